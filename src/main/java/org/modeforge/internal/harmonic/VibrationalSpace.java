@@ -1,0 +1,166 @@
+package org.modeforge.internal.harmonic;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.modeforge.chem.Hessian;
+import org.modeforge.chem.Molecule;
+import org.modeforge.chem.Vector3;
+import org.modeforge.internal.linalg.Algebra;
+import org.modeforge.internal.linalg.Eigensystem;
+import org.modeforge.internal.linalg.Matrix;
+
+/** The motions of a molecule that are neither translation nor rotation, in the sense of Eckart and Sayvetz. */
+public final class VibrationalSpace {
+    /** A molecule is linear where no atom is further than this from its axis, in Å. */
+    private static final double LINEAR_WITHIN = 0.005;
+
+    private final double[] rootMass;
+    private final double[] inverseRootMass;
+    /** Orthonormal and mass-weighted. */
+    private final List<double[]> rigid = new ArrayList<>();
+
+    public VibrationalSpace(Molecule molecule) {
+        int size = 3 * molecule.size();
+        rootMass = IntStream.range(0, size)
+                .mapToDouble(i -> Math.sqrt(molecule.mass(i / 3)))
+                .toArray();
+        inverseRootMass = Arrays.stream(rootMass).map(value -> 1 / value).toArray();
+        for (int axis = 0; axis < 3; axis++) {
+            Vector3 direction = Vector3.axis(axis);
+            rigid.add(normalized(weighted(atom -> direction)));
+        }
+        addRotations(molecule);
+    }
+
+    /** The Hessian as a matrix that the caller owns. */
+    public static Matrix matrix(Hessian hessian) {
+        Matrix matrix = new Matrix(hessian.size());
+        for (int i = 0; i < hessian.size(); i++) {
+            for (int j = 0; j <= i; j++) {
+                matrix.set(i, j, hessian.get(i, j));
+                matrix.set(j, i, hessian.get(i, j));
+            }
+        }
+        return matrix;
+    }
+
+    /** The number of vibrations: 3N − 6, or 3N − 5 for a linear molecule. */
+    public int dimension() {
+        return rootMass.length - rigid.size();
+    }
+
+    /** The share of a coordinate's change that a rigid motion would bring about: 0 for a true internal coordinate. */
+    public double rigidShare(WilsonRow row) {
+        double[] weighted = row.dense(rootMass.length);
+        Arrays.setAll(weighted, i -> weighted[i] * inverseRootMass[i]);
+        return rigid.stream()
+                        .mapToDouble(motion -> Math.pow(Matrix.dot(motion, weighted), 2))
+                        .sum()
+                / Matrix.dot(weighted, weighted);
+    }
+
+    /** The normal modes of a Cartesian Hessian, which is overwritten. */
+    public Modes modes(Matrix hessian) {
+        hessian.scale(inverseRootMass);
+        // Above every vibration (Gershgorin), so that the rigid motions come last.
+        double above = 1
+                + 2
+                        * IntStream.range(0, hessian.size())
+                                .mapToDouble(i -> Arrays.stream(hessian.row(i))
+                                        .map(Math::abs)
+                                        .sum())
+                                .max()
+                                .orElse(0);
+        replaceRigid(hessian, above);
+        Eigensystem system = Algebra.diagonalize(hessian);
+        for (int mode = 0; mode < dimension(); mode++) {
+            for (int i = 0; i < rootMass.length; i++) {
+                system.vectors().set(mode, i, system.vectors().get(mode, i) * inverseRootMass[i]);
+            }
+        }
+        return new Modes(Arrays.copyOf(system.values(), dimension()), system.vectors());
+    }
+
+    /** The compliance matrix H⁺, from a Cholesky factor. Empty where a mode is imaginary. Overwrites the Hessian. */
+    public Optional<Matrix> complianceAtMinimum(Matrix hessian) {
+        hessian.scale(inverseRootMass);
+        replaceRigid(hessian, 1);
+        return Algebra.factor(hessian).map(factor -> {
+            Matrix inverse = factor.inverse();
+            rigid.forEach(motion -> inverse.addOuter(-1, motion, motion));
+            inverse.scale(inverseRootMass);
+            return inverse;
+        });
+    }
+
+    /** Makes a Cartesian Hessian invertible in place: rigid motions become stiff, and every eigenvalue gains the ridge. */
+    public void regularize(Matrix hessian, double ridge) {
+        hessian.scale(inverseRootMass);
+        replaceRigid(hessian, 100);
+        hessian.addToDiagonal(ridge);
+        hessian.scale(rootMass);
+    }
+
+    /** Adds a ridge to a Cartesian Hessian. */
+    public void addRidge(Matrix hessian, double ridge) {
+        for (int i = 0; i < rootMass.length; i++) {
+            hessian.add(i, i, ridge * rootMass[i] * rootMass[i]);
+        }
+    }
+
+    /** H becomes P H P + λ T Tᵀ, one rigid motion at a time. */
+    private void replaceRigid(Matrix weighted, double eigenvalue) {
+        for (double[] motion : rigid) {
+            double[] coupling = weighted.times(motion);
+            Matrix.addScaled(coupling, -(Matrix.dot(coupling, motion) + eigenvalue) / 2, motion);
+            weighted.addOuter(-1, motion, coupling);
+            weighted.addOuter(-1, coupling, motion);
+        }
+    }
+
+    /** Rotations about the principal axes are orthogonal, and their norms are the moments of inertia. */
+    private void addRotations(Molecule molecule) {
+        Vector3 moment = Vector3.ZERO;
+        for (int atom = 0; atom < molecule.size(); atom++) {
+            moment = moment.plus(molecule.position(atom).times(molecule.mass(atom)));
+        }
+        Vector3 centre = moment.times(1 / Arrays.stream(molecule.masses()).sum());
+        Function<Vector3, double[]> rotation =
+                axis -> weighted(atom -> axis.cross(molecule.position(atom).minus(centre)));
+        Matrix inertia = new Matrix(3);
+        for (int i = 0; i < 3; i++) {
+            for (int j = 0; j < 3; j++) {
+                inertia.set(i, j, Matrix.dot(rotation.apply(Vector3.axis(i)), rotation.apply(Vector3.axis(j))));
+            }
+        }
+        Eigensystem principal = Algebra.diagonalize(inertia);
+        for (int axis = 0; axis < 3; axis++) {
+            Vector3 direction = Vector3.at(principal.vectors().row(axis), 0);
+            if (IntStream.range(0, molecule.size())
+                    .anyMatch(atom -> direction
+                                    .cross(molecule.position(atom).minus(centre))
+                                    .length()
+                            > LINEAR_WITHIN)) {
+                rigid.add(normalized(rotation.apply(direction)));
+            }
+        }
+    }
+
+    private double[] weighted(IntFunction<Vector3> displacement) {
+        double[] motion = new double[rootMass.length];
+        for (int atom = 0; atom < motion.length / 3; atom++) {
+            displacement.apply(atom).times(rootMass[3 * atom]).addTo(motion, atom);
+        }
+        return motion;
+    }
+
+    private static double[] normalized(double[] vector) {
+        double norm = Math.sqrt(Matrix.dot(vector, vector));
+        return Arrays.stream(vector).map(value -> value / norm).toArray();
+    }
+}

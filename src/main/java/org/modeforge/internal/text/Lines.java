@@ -1,0 +1,234 @@
+package org.modeforge.internal.text;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.InputException;
+import org.modeforge.chem.Element;
+import org.modeforge.internal.Text;
+
+/** Streams a file line by line, and turns what is wrong at the current line into a message. */
+public final class Lines implements AutoCloseable {
+    private final Path file;
+    private final Reader reader;
+    private final char[] buffer = new char[1 << 16];
+    private int position;
+    private int limit;
+    private boolean afterReturn;
+    private boolean terminated = true;
+    private long number;
+    private @Nullable String last;
+    private boolean repeat;
+
+    public Lines(Path file) {
+        this.file = file;
+        reader = TextFiles.open(file);
+    }
+
+    /** The words of a line. */
+    public static String[] words(String line) {
+        List<String> words = new ArrayList<>();
+        int start = -1;
+        for (int i = 0; i <= line.length(); i++) {
+            boolean space = i == line.length() || line.charAt(i) <= ' ' || line.charAt(i) == '\u00a0';
+            if (space && start >= 0) {
+                words.add(line.substring(start, i));
+                start = -1;
+            } else if (!space && start < 0) {
+                start = i;
+            }
+        }
+        return words.toArray(String[]::new);
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    /** The next line, or null at the end. */
+    public @Nullable String next() {
+        if (!repeat) {
+            last = read();
+        }
+        repeat = false;
+        return last;
+    }
+
+    /** Makes {@link #next} give the current line once more. */
+    public void unread() {
+        repeat = true;
+    }
+
+    /** The next line of a block that must go on; {@code block} names it, as in "the Hessian". */
+    public String require(String block) {
+        String line = next();
+        if (line == null) {
+            throw truncated(block);
+        }
+        return line;
+    }
+
+    /** The words of the next line that has any, which must be at least {@code count}. */
+    public String[] requireWords(int count, String block) {
+        String[] words = words(require(block));
+        while (words.length == 0) {
+            words = words(require(block));
+        }
+        if (words.length < count) {
+            throw terminated
+                    ? error("expected " + count + " fields in " + block + ", found "
+                            + Text.quote(String.join(" ", words)) + ". The file is damaged or incomplete.")
+                    : truncated(block);
+        }
+        return words;
+    }
+
+    /** Moves past the next line that contains the text. */
+    public void skipPast(String text, String block) {
+        String line = require(block);
+        while (!line.contains(text)) {
+            line = require(block);
+        }
+    }
+
+    /** False where the current line is the last and lacks its line end, as in a file that was cut off. */
+    public boolean isTerminated() {
+        return terminated;
+    }
+
+    /** A finite number; Fortran's D exponents are understood. */
+    public double number(String word) {
+        return number(word, 0, word.length());
+    }
+
+    double number(String text, int start, int end) {
+        char lastCharacter = end > start ? text.charAt(end - 1) : ' ';
+        double value = Double.NaN;
+        if (lastCharacter == '.' || Character.isDigit(lastCharacter)) {
+            try {
+                value = JavaDoubleParser.parseDouble(text, start, end - start);
+            } catch (NumberFormatException e) {
+                value = fortranNumber(text.substring(start, end));
+            }
+        }
+        if (!Double.isFinite(value)) {
+            throw notA("number", text.substring(start, end));
+        }
+        return value;
+    }
+
+    public int integer(String word) {
+        try {
+            return Integer.parseInt(word.strip());
+        } catch (NumberFormatException e) {
+            throw notA("whole number", word);
+        }
+    }
+
+    /** A count from a header, which the file must be large enough to hold. */
+    public int count(String word) {
+        int count = integer(word);
+        requireRoomFor(count);
+        return count;
+    }
+
+    /** Refuses a header that promises more values than the file can hold, before memory is taken for them. */
+    public void requireRoomFor(long values) {
+        if (values < 0
+                || values > Integer.MAX_VALUE - 8
+                || values > file.toFile().length()) {
+            throw error("the file announces " + values + " values but is too short to hold them. It is truncated or"
+                    + " damaged; copy it again or rerun the job.");
+        }
+    }
+
+    /** The element of a symbol, a label such as {@code Zn1}, or an atomic number. */
+    public Element element(String word) {
+        Optional<Element> element = word.matches("\\d{1,3}")
+                ? Element.withNumber(Integer.parseInt(word))
+                : Element.withSymbol(word.replaceFirst("[^A-Za-z].*", ""));
+        return element.orElseThrow(() ->
+                error(Text.quote(word) + " is not an element from H to Lr. Ghost and dummy atoms are not supported."));
+    }
+
+    public InputException error(String message) {
+        return InputException.at(file, number, message);
+    }
+
+    public InputException truncated(String block) {
+        return error("the file ends inside " + block + ". It is truncated; copy it again or rerun the job.");
+    }
+
+    @Override
+    public void close() {
+        try {
+            reader.close();
+        } catch (IOException e) {
+            throw TextFiles.unreadable(file, e);
+        }
+    }
+
+    private InputException notA(String kind, String word) {
+        String advice = word.matches("[-+]?\\d+,\\d+")
+                ? "Write decimals with a point."
+                : terminated ? "The file is damaged, or the job failed." : "The file is probably truncated.";
+        return error("expected a " + kind + ", found " + Text.quote(word) + ". " + advice);
+    }
+
+    /** Fortran writes 1.0D-05, and drops the letter from three-digit exponents: 1.0-105. */
+    private static double fortranNumber(String word) {
+        try {
+            return JavaDoubleParser.parseDouble(
+                    word.replace('D', 'E').replace('d', 'E').replaceFirst("(\\.\\d+)([-+]\\d{3})$", "$1E$2"));
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
+    }
+
+    private @Nullable String read() {
+        String line = null;
+        StringBuilder pieces = null;
+        while (line == null && fill()) {
+            if (afterReturn && buffer[position] == '\n') {
+                position++;
+            }
+            afterReturn = false;
+            int start = position;
+            while (position < limit && buffer[position] != '\n' && buffer[position] != '\r') {
+                position++;
+            }
+            String piece = new String(buffer, start, position - start);
+            if (position < limit) {
+                afterReturn = buffer[position++] == '\r';
+                line = pieces == null ? piece : pieces.append(piece).toString();
+            } else {
+                pieces = pieces == null ? new StringBuilder(piece) : pieces.append(piece);
+            }
+        }
+        if (line == null && pieces != null && pieces.length() > 0) {
+            terminated = false;
+            line = pieces.toString();
+        }
+        if (line != null) {
+            number++;
+        }
+        return line;
+    }
+
+    private boolean fill() {
+        if (position == limit) {
+            try {
+                position = 0;
+                limit = Math.max(0, reader.read(buffer));
+            } catch (IOException e) {
+                throw TextFiles.unreadable(file, e);
+            }
+        }
+        return position < limit;
+    }
+}
