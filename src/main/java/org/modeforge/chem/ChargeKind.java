@@ -1,0 +1,21 @@
+package org.modeforge.chem;
+
+/** How atomic charges were derived. Where a calculation has several kinds, the earlier one here is preferred. */
+public enum ChargeKind {
+    /** Fitted to the electrostatic potential: Merz-Kollman, CHELPG and the like. */
+    ESP("ESP"),
+    CM5("CM5"),
+    MULLIKEN("Mulliken"),
+    NPA("NPA"),
+    HIRSHFELD("Hirshfeld"),
+    LOEWDIN("Loewdin"),
+    /** From a file that does not say. */
+    SUPPLIED("user-supplied");
+
+    private final String label;
+
+    ChargeKind(String label) { this.label = label; }
+
+    /** The name in running text. */
+    public String label() { return label; }
+}

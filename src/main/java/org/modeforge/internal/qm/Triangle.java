@@ -1,0 +1,29 @@
+package org.modeforge.internal.qm;
+
+import org.modeforge.chem.Hessian;
+import org.modeforge.internal.Units;
+
+/** Builds a Hessian from elements in atomic units that arrive in any order. */
+final class Triangle {
+    private final double[] values;
+
+    Triangle(int size) { values = new double[Math.toIntExact((long) size * (size + 1) / 2)]; }
+
+    /** An element of a file that lists one triangle. */
+    void set(int row, int column, double value) { values[index(row, column)] = value; }
+
+    /** An element of a file that lists the whole matrix, which numerical noise leaves not quite symmetric. */
+    void average(int row, int column, double value) { values[index(row, column)] += row == column ? value : value / 2; }
+
+    Hessian hessian() { return ofAtomicUnits(values); }
+
+    /** Takes the array over. */
+    static Hessian ofAtomicUnits(double[] lowerTriangle) {
+        return Hessian.ofLowerTriangle(Calculation.scaled(lowerTriangle, Units.MDYN_PER_A_PER_ATOMIC_HESSIAN));
+    }
+
+    private static int index(int row, int column) {
+        long high = Math.max(row, column);
+        return (int) (high * (high + 1) / 2) + Math.min(row, column);
+    }
+}

@@ -1,0 +1,36 @@
+package org.modeforge.structure;
+
+import java.util.ArrayList;
+import org.modeforge.internal.text.Doubles;
+import org.modeforge.chem.Element;
+import org.modeforge.internal.text.Lines;
+import java.util.List;
+import org.modeforge.chem.Vector3;
+
+/** Tripos mol2, with SYBYL or AMBER atom types. */
+final class Mol2Reader {
+    private Mol2Reader() {}
+
+    static Structure read(Lines lines) {
+        lines.skipPast("@<TRIPOS>MOLECULE", "the header");
+        String title = lines.require("the header").strip();
+        int count = lines.count(lines.requireWords(1, "the header")[0]);
+        lines.skipPast("@<TRIPOS>ATOM", "the header");
+        List<NamedAtom> atoms = new ArrayList<>();
+        Doubles charges = new Doubles();
+        while (atoms.size() < count) {
+            String[] words = lines.requireWords(1, "the atom list");
+            if (words[0].startsWith("#")) {
+                continue;
+            }
+            lines.unread();
+            words = lines.requireWords(6, "the atom list");
+            Element element = words[5].contains(".") ? lines.element(words[5]) : null;
+            atoms.add(new NamedAtom(words[1], words[5], element, new Vector3(lines.number(words[2]), lines.number(words[3]), lines.number(words[4]))));
+            if (words.length > 8) {
+                charges.add(lines.number(words[8]));
+            }
+        }
+        return new Structure(NamedAtom.molecule(atoms, lines.file()), title, charges.size() == count ? charges.toArray() : null);
+    }
+}

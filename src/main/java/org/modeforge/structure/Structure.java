@@ -1,0 +1,26 @@
+package org.modeforge.structure;
+
+import org.modeforge.chem.Molecule;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
+/** The atoms of a structure file, in its order. */
+public final class Structure {
+    private final Molecule molecule;
+    private final String title;
+    private final double @Nullable [] charges;
+
+    Structure(Molecule molecule, String title, double @Nullable [] charges) {
+        this.molecule = molecule;
+        this.title = title;
+        this.charges = charges;
+    }
+
+    public Molecule molecule() { return molecule; }
+
+    /** The comment line of an xyz file or the name in a mol2 file; empty where there is none. */
+    public String title() { return title; }
+
+    /** The charge column of a mol2 file, if it has one. */
+    public Optional<double[]> charges() { return Optional.ofNullable(charges).map(double[]::clone); }
+}

@@ -1,0 +1,57 @@
+package org.modeforge.structure;
+
+import org.modeforge.internal.text.AtomTable;
+import java.nio.file.Files;
+import java.util.function.Function;
+import org.modeforge.InputException;
+import org.modeforge.internal.text.Lines;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.modeforge.internal.text.TextFiles;
+
+/** Reads a structure file, recognised by its content. Of several frames or models, the first is read. */
+public final class Structures {
+    private static final Pattern XYZ = Pattern.compile("\\s*\\d+[ \\t]*\\n.*\\n\\s*\\w+([ \\t]+[-+.,\\dEeDd]+){3}");
+    private static final Pattern PDB = Pattern.compile("^(ATOM  |HETATM|HEADER    |CRYST1 )", Pattern.MULTILINE);
+
+    private Structures() {}
+
+    /** Whether the file is xyz, mol2 or PDB. */
+    public static boolean isStructure(Path file) {
+        return !Files.isDirectory(file) && reader(TextFiles.head(file)).isPresent();
+    }
+
+    /** @throws InputException for a file that is damaged or in another format */
+    public static Structure read(Path file) {
+        Function<Lines, Structure> reader = reader(TextFiles.head(file))
+                .orElseThrow(() -> InputException.in(file, "this is not an xyz, mol2 or PDB file."));
+        try (Lines lines = new Lines(file)) {
+            Structure structure = reader.apply(lines);
+            if (structure.molecule().size() == 0) {
+                throw InputException.in(file, "the file has no atoms. It is probably truncated.");
+            }
+            return structure;
+        }
+    }
+
+    private static Optional<Function<Lines, Structure>> reader(String head) {
+        if (head.contains("@<TRIPOS>")) {
+            return Optional.of(Mol2Reader::read);
+        }
+        if (XYZ.matcher(head).lookingAt()) {
+            return Optional.of(Structures::xyz);
+        }
+        return PDB.matcher(head).find() ? Optional.of(PdbReader::read) : Optional.empty();
+    }
+
+    private static Structure xyz(Lines lines) {
+        int count = lines.count(lines.requireWords(1, "the header")[0]);
+        String title = lines.require("the header").strip();
+        AtomTable atoms = new AtomTable(lines);
+        for (int atom = 0; atom < count; atom++) {
+            atoms.add(lines.requireWords(4, "the atom list"), 0, 1, 1);
+        }
+        return new Structure(atoms.molecule(), title, null);
+    }
+}
