@@ -1,7 +1,7 @@
 package org.modeforge.chem;
 
-import java.util.Arrays;
 import java.nio.file.Path;
+import java.util.Arrays;
 
 /** One charge for each atom, in elementary charges, with the file that they came from. */
 public final class AtomicCharges {
@@ -15,12 +15,20 @@ public final class AtomicCharges {
         this.source = source;
     }
 
-    public ChargeKind kind() { return kind; }
+    public ChargeKind kind() {
+        return kind;
+    }
 
     /** A copy of the charges. */
-    public double[] values() { return values.clone(); }
+    public double[] values() {
+        return values.clone();
+    }
 
-    public Path source() { return source; }
+    public Path source() {
+        return source;
+    }
 
-    public double sum() { return Arrays.stream(values).sum(); }
+    public double sum() {
+        return Arrays.stream(values).sum();
+    }
 }

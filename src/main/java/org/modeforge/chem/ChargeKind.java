@@ -14,8 +14,12 @@ public enum ChargeKind {
 
     private final String label;
 
-    ChargeKind(String label) { this.label = label; }
+    ChargeKind(String label) {
+        this.label = label;
+    }
 
     /** The name in running text. */
-    public String label() { return label; }
+    public String label() {
+        return label;
+    }
 }

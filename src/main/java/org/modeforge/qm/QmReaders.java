@@ -1,13 +1,13 @@
 package org.modeforge.qm;
 
-import org.modeforge.internal.qm.Calculation;
-import org.modeforge.chem.Hessian;
-import org.modeforge.InputException;
-import java.util.stream.IntStream;
-import org.modeforge.chem.Molecule;
 import java.nio.file.Path;
-import org.modeforge.internal.qm.QmFormats;
+import java.util.stream.IntStream;
+import org.modeforge.InputException;
+import org.modeforge.chem.Hessian;
+import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Text;
+import org.modeforge.internal.qm.Calculation;
+import org.modeforge.internal.qm.QmFormats;
 
 /**
  * Reads a frequency calculation, recognised by its content: a Gaussian fchk or log file, an ORCA hess file with the
@@ -29,20 +29,25 @@ public final class QmReaders {
         Molecule molecule = found.molecule;
         Hessian hessian = found.hessian;
         if (found.failure != null) {
-            throw InputException.in(path, "there is no Hessian, because " + found.failure + ". Rerun the frequency job to its end.");
+            throw InputException.in(
+                    path, "there is no Hessian, because " + found.failure + ". Rerun the frequency job to its end.");
         }
         if (molecule == null || hessian == null) {
             throw InputException.in(path, "there is no Hessian: " + found.noHessian);
         }
         if (hessian.size() != 3 * molecule.size()) {
-            throw InputException.in(path, "the Hessian is for " + hessian.size() / 3 + " atoms, but the geometry has " + molecule.size() + ". The file is damaged.");
+            throw InputException.in(
+                    path,
+                    "the Hessian is for " + hessian.size() / 3 + " atoms, but the geometry has " + molecule.size()
+                            + ". The file is damaged.");
         }
         if (molecule.size() < 2) {
             throw InputException.in(path, "a single atom has no vibrations. Calculate it with its ligands.");
         }
         requireApart(molecule, path);
         if (IntStream.range(0, hessian.size()).allMatch(i -> hessian.get(i, i) == 0)) {
-            throw InputException.in(path, "there is no Hessian: its force constants are all zero. Run a frequency job.");
+            throw InputException.in(
+                    path, "there is no Hessian: its force constants are all zero. Run a frequency job.");
         }
         return new QmResult(path, molecule, hessian, found);
     }
@@ -51,8 +56,11 @@ public final class QmReaders {
         for (int i = 0; i < molecule.size(); i++) {
             for (int j = 0; j < i; j++) {
                 if (molecule.distance(i, j) < OVERLAP) {
-                    throw InputException.in(path, Text.format("atoms %s and %s overlap: they are %.3f A apart. Correct the geometry and rerun the job.",
-                            molecule.label(j), molecule.label(i), molecule.distance(i, j)));
+                    throw InputException.in(
+                            path,
+                            Text.format(
+                                    "atoms %s and %s overlap: they are %.3f A apart. Correct the geometry and rerun the job.",
+                                    molecule.label(j), molecule.label(i), molecule.distance(i, j)));
                 }
             }
         }

@@ -1,16 +1,16 @@
 package org.modeforge.qm;
 
-import org.modeforge.chem.AtomicCharges;
-import org.modeforge.internal.qm.Calculation;
-import org.modeforge.chem.Hessian;
+import java.nio.file.Path;
 import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.chem.Molecule;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.chem.AtomicCharges;
+import org.modeforge.chem.Hessian;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.qm.Calculation;
 
 /** A frequency calculation. What its files do not state is empty, never guessed. */
 public final class QmResult {
@@ -27,45 +27,72 @@ public final class QmResult {
     }
 
     /** The file or folder that was asked for. */
-    public Path source() { return source; }
+    public Path source() {
+        return source;
+    }
 
     /** Every file that was used, the Hessian's first. */
-    public List<Path> files() { return List.copyOf(found.files); }
+    public List<Path> files() {
+        return List.copyOf(found.files);
+    }
 
     /** The program, with its version where the files give it. */
-    public String program() { return found.program; }
+    public String program() {
+        return found.program;
+    }
 
     /** Method and basis in the program's own words. */
-    public Optional<String> levelOfTheory() { return Optional.ofNullable(found.level); }
+    public Optional<String> levelOfTheory() {
+        return Optional.ofNullable(found.level);
+    }
 
     /** The geometry that the Hessian belongs to, with the masses that the program used. */
-    public Molecule molecule() { return molecule; }
+    public Molecule molecule() {
+        return molecule;
+    }
 
-    public Hessian hessian() { return hessian; }
+    public Hessian hessian() {
+        return hessian;
+    }
 
-    public OptionalInt charge() { return found.charge == null ? OptionalInt.empty() : OptionalInt.of(found.charge); }
+    public OptionalInt charge() {
+        return found.charge == null ? OptionalInt.empty() : OptionalInt.of(found.charge);
+    }
 
-    public OptionalInt multiplicity() { return found.multiplicity == null ? OptionalInt.empty() : OptionalInt.of(found.multiplicity); }
+    public OptionalInt multiplicity() {
+        return found.multiplicity == null ? OptionalInt.empty() : OptionalInt.of(found.multiplicity);
+    }
 
     /** Every kind of atomic charge in the files, the best for a force field first. */
     public List<AtomicCharges> atomicCharges() {
-        return found.charges.values().stream().filter(charges -> charges.values().length == molecule.size()).toList();
+        return found.charges.values().stream()
+                .filter(charges -> charges.values().length == molecule.size())
+                .toList();
     }
 
     /** ∂E/∂x₁, ∂E/∂y₁, … in mdyn. */
-    public Optional<double[]> gradient() { return whole(found.gradient, hessian.size()); }
+    public Optional<double[]> gradient() {
+        return whole(found.gradient, hessian.size());
+    }
 
     /** The length of the gradient in mdyn, which xtb gives without the components. */
     public OptionalDouble gradientNorm() {
-        return gradient().map(values -> Math.sqrt(Matrix.dot(values, values))).or(() -> Optional.ofNullable(found.gradientNorm))
-                .map(OptionalDouble::of).orElse(OptionalDouble.empty());
+        return gradient()
+                .map(values -> Math.sqrt(Matrix.dot(values, values)))
+                .or(() -> Optional.ofNullable(found.gradientNorm))
+                .map(OptionalDouble::of)
+                .orElse(OptionalDouble.empty());
     }
 
     /** ∂μx/∂x₁, ∂μy/∂x₁, ∂μz/∂x₁, ∂μx/∂y₁, … in elementary charges. */
-    public Optional<double[]> dipoleDerivatives() { return whole(found.dipoleDerivatives, 3 * hessian.size()); }
+    public Optional<double[]> dipoleDerivatives() {
+        return whole(found.dipoleDerivatives, 3 * hessian.size());
+    }
 
     /** What the user should know about how the files were read. */
-    public List<String> warnings() { return List.copyOf(found.warnings); }
+    public List<String> warnings() {
+        return List.copyOf(found.warnings);
+    }
 
     private static Optional<double[]> whole(double @Nullable [] values, int length) {
         return values == null || values.length != length ? Optional.empty() : Optional.of(values.clone());

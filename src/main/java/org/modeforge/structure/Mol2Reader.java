@@ -1,11 +1,11 @@
 package org.modeforge.structure;
 
 import java.util.ArrayList;
-import org.modeforge.internal.text.Doubles;
-import org.modeforge.chem.Element;
-import org.modeforge.internal.text.Lines;
 import java.util.List;
+import org.modeforge.chem.Element;
 import org.modeforge.chem.Vector3;
+import org.modeforge.internal.text.Doubles;
+import org.modeforge.internal.text.Lines;
 
 /** Tripos mol2, with SYBYL or AMBER atom types. */
 final class Mol2Reader {
@@ -26,11 +26,16 @@ final class Mol2Reader {
             lines.unread();
             words = lines.requireWords(6, "the atom list");
             Element element = words[5].contains(".") ? lines.element(words[5]) : null;
-            atoms.add(new NamedAtom(words[1], words[5], element, new Vector3(lines.number(words[2]), lines.number(words[3]), lines.number(words[4]))));
+            atoms.add(new NamedAtom(
+                    words[1],
+                    words[5],
+                    element,
+                    new Vector3(lines.number(words[2]), lines.number(words[3]), lines.number(words[4]))));
             if (words.length > 8) {
                 charges.add(lines.number(words[8]));
             }
         }
-        return new Structure(NamedAtom.molecule(atoms, lines.file()), title, charges.size() == count ? charges.toArray() : null);
+        return new Structure(
+                NamedAtom.molecule(atoms, lines.file()), title, charges.size() == count ? charges.toArray() : null);
     }
 }

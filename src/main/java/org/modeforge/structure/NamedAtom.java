@@ -1,15 +1,15 @@
 package org.modeforge.structure;
 
-import java.util.ArrayList;
-import org.modeforge.chem.Element;
-import org.modeforge.InputException;
-import java.util.List;
-import org.modeforge.chem.Molecule;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.nio.file.Path;
-import org.modeforge.internal.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.InputException;
+import org.modeforge.chem.Element;
+import org.modeforge.chem.Molecule;
 import org.modeforge.chem.Vector3;
+import org.modeforge.internal.Text;
 
 /**
  * An atom of a file that may not state elements.
@@ -26,9 +26,12 @@ record NamedAtom(String name, String type, @Nullable Element element, Vector3 po
         List<Element> elements = new ArrayList<>();
         for (NamedAtom atom : atoms) {
             atom.position.addTo(coordinates, elements.size());
-            elements.add(Optional.ofNullable(atom.element).or(() -> atom.elementByName(atoms)).orElseThrow(() -> InputException.in(file,
-                    "the element of atom " + (elements.size() + 1) + " cannot be told from its name " + Text.quote(atom.name)
-                    + ". Start the name with the element's symbol.")));
+            elements.add(Optional.ofNullable(atom.element)
+                    .or(() -> atom.elementByName(atoms))
+                    .orElseThrow(() -> InputException.in(
+                            file,
+                            "the element of atom " + (elements.size() + 1) + " cannot be told from its name "
+                                    + Text.quote(atom.name) + ". Start the name with the element's symbol.")));
         }
         return Molecule.of(elements, coordinates);
     }
@@ -42,7 +45,11 @@ record NamedAtom(String name, String type, @Nullable Element element, Vector3 po
             return two.or(() -> one);
         }
         if ("HCNO".contains(one.get().symbol())) {
-            return atoms.stream().mapToDouble(other -> other.position.minus(position).length()).anyMatch(r -> r > 0 && r < LIGHT_BOND) ? one : two;
+            return atoms.stream()
+                            .mapToDouble(other -> other.position.minus(position).length())
+                            .anyMatch(r -> r > 0 && r < LIGHT_BOND)
+                    ? one
+                    : two;
         }
         return type.regionMatches(true, 0, letters, 0, 1) && !type.regionMatches(true, 0, letters, 0, 2) ? one : two;
     }

@@ -1,12 +1,12 @@
 package org.modeforge.structure;
 
 import java.util.ArrayList;
-import org.modeforge.chem.Element;
 import java.util.HashSet;
-import org.modeforge.internal.text.Lines;
 import java.util.List;
 import java.util.Set;
+import org.modeforge.chem.Element;
 import org.modeforge.chem.Vector3;
+import org.modeforge.internal.text.Lines;
 
 /** The atoms of the first model of a PDB file; of alternative locations, the first of each atom. */
 final class PdbReader {
@@ -20,7 +20,8 @@ final class PdbReader {
                 continue;
             }
             if (line.length() < 54) {
-                throw lines.error("this atom record ends before its coordinates do (columns 31 to 54). The file is truncated or its columns have moved.");
+                throw lines.error(
+                        "this atom record ends before its coordinates do (columns 31 to 54). The file is truncated or its columns have moved.");
             }
             if (line.charAt(16) == ' ' || located.add(line.substring(12, 16) + line.substring(21, 27))) {
                 atoms.add(atom(line, lines));
@@ -30,11 +31,22 @@ final class PdbReader {
     }
 
     private static NamedAtom atom(String line, Lines lines) {
-        String symbol = line.length() > 76 ? line.substring(76, Math.min(78, line.length())).strip() : "";
+        String symbol = line.length() > 76
+                ? line.substring(76, Math.min(78, line.length())).strip()
+                : "";
         String name = line.substring(12, 16).strip();
         // The format starts the name of a one-letter element in column 14; ions often ignore that.
-        boolean oneLetter = line.charAt(12) == ' ' && !name.equals(line.substring(17, 20).strip());
-        return new NamedAtom(name, oneLetter ? line.substring(13, 14) : "", symbol.equals("D") ? lines.element("H") : Element.withSymbol(symbol).orElse(null),
-                new Vector3(lines.number(line.substring(30, 38).strip()), lines.number(line.substring(38, 46).strip()), lines.number(line.substring(46, 54).strip())));
+        boolean oneLetter =
+                line.charAt(12) == ' ' && !name.equals(line.substring(17, 20).strip());
+        return new NamedAtom(
+                name,
+                oneLetter ? line.substring(13, 14) : "",
+                symbol.equals("D")
+                        ? lines.element("H")
+                        : Element.withSymbol(symbol).orElse(null),
+                new Vector3(
+                        lines.number(line.substring(30, 38).strip()),
+                        lines.number(line.substring(38, 46).strip()),
+                        lines.number(line.substring(46, 54).strip())));
     }
 }

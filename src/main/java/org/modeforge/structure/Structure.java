@@ -1,8 +1,8 @@
 package org.modeforge.structure;
 
-import org.modeforge.chem.Molecule;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.chem.Molecule;
 
 /** The atoms of a structure file, in its order. */
 public final class Structure {
@@ -16,11 +16,17 @@ public final class Structure {
         this.charges = charges;
     }
 
-    public Molecule molecule() { return molecule; }
+    public Molecule molecule() {
+        return molecule;
+    }
 
     /** The comment line of an xyz file or the name in a mol2 file; empty where there is none. */
-    public String title() { return title; }
+    public String title() {
+        return title;
+    }
 
     /** The charge column of a mol2 file, if it has one. */
-    public Optional<double[]> charges() { return Optional.ofNullable(charges).map(double[]::clone); }
+    public Optional<double[]> charges() {
+        return Optional.ofNullable(charges).map(double[]::clone);
+    }
 }

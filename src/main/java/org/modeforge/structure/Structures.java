@@ -1,13 +1,13 @@
 package org.modeforge.structure;
 
-import org.modeforge.internal.text.AtomTable;
 import java.nio.file.Files;
-import java.util.function.Function;
-import org.modeforge.InputException;
-import org.modeforge.internal.text.Lines;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.modeforge.InputException;
+import org.modeforge.internal.text.AtomTable;
+import org.modeforge.internal.text.Lines;
 import org.modeforge.internal.text.TextFiles;
 
 /** Reads a structure file, recognised by its content. Of several frames or models, the first is read. */

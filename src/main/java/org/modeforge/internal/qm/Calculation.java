@@ -1,17 +1,17 @@
 package org.modeforge.internal.qm;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.modeforge.chem.AtomicCharges;
-import org.modeforge.chem.ChargeKind;
 import java.util.EnumMap;
-import org.modeforge.chem.Hessian;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.modeforge.chem.Molecule;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import org.modeforge.chem.AtomicCharges;
+import org.modeforge.chem.ChargeKind;
+import org.modeforge.chem.Hessian;
+import org.modeforge.chem.Molecule;
 
 /** What a reader has found so far about one calculation at one geometry, in modeforge's units. */
 public final class Calculation {
@@ -49,22 +49,34 @@ public final class Calculation {
     /** The same atoms in the same shape, in any orientation: the distances to the first few atoms agree. */
     boolean hasShapeOf(@Nullable Molecule other) {
         Molecule own = molecule;
-        return own != null && other != null && own.elements().equals(other.elements())
-                && IntStream.range(0, own.size()).allMatch(i -> IntStream.range(0, Math.min(i, 10))
-                        .allMatch(j -> Math.abs(own.distance(i, j) - other.distance(i, j)) < SAME_POSITION));
+        return own != null
+                && other != null
+                && own.elements().equals(other.elements())
+                && IntStream.range(0, own.size())
+                        .allMatch(i -> IntStream.range(0, Math.min(i, 10))
+                                .allMatch(j -> Math.abs(own.distance(i, j) - other.distance(i, j)) < SAME_POSITION));
     }
 
     /** The same positions but for a translation, so that a gradient carries over. */
     boolean hasPositionsOf(@Nullable Molecule other) {
         Molecule own = molecule;
-        return own != null && other != null && own.size() == other.size()
-                && IntStream.range(0, own.size()).allMatch(i ->
-                        own.position(i).minus(own.position(0)).minus(other.position(i).minus(other.position(0))).length() < 2e-5);
+        return own != null
+                && other != null
+                && own.size() == other.size()
+                && IntStream.range(0, own.size())
+                        .allMatch(i -> own.position(i)
+                                        .minus(own.position(0))
+                                        .minus(other.position(i).minus(other.position(0)))
+                                        .length()
+                                < 2e-5);
     }
 
     /** Takes the masses that the program used. Files for other tools often hold zeros. */
     void setMasses(double @Nullable [] masses) {
-        if (molecule != null && masses != null && masses.length == molecule.size() && Arrays.stream(masses).allMatch(mass -> mass > 0)) {
+        if (molecule != null
+                && masses != null
+                && masses.length == molecule.size()
+                && Arrays.stream(masses).allMatch(mass -> mass > 0)) {
             molecule = molecule.withMasses(masses);
         }
     }

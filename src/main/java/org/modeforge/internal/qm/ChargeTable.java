@@ -1,11 +1,11 @@
 package org.modeforge.internal.qm;
 
 import java.util.function.Consumer;
-import org.modeforge.internal.text.Doubles;
-import org.modeforge.internal.text.Lines;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.function.ToDoubleFunction;
+import org.modeforge.internal.text.Doubles;
+import org.modeforge.internal.text.Lines;
 
 /** Tables with one row for each atom. */
 final class ChargeTable {
@@ -14,10 +14,14 @@ final class ChargeTable {
     private ChargeTable() {}
 
     /** A pattern for rows; each {@code #} stands for a decimal number, and the first group is the charge. */
-    static Pattern row(String pattern) { return Pattern.compile("\\s*" + pattern.replace("#", "-?\\d*\\.\\d+")); }
+    static Pattern row(String pattern) {
+        return Pattern.compile("\\s*" + pattern.replace("#", "-?\\d*\\.\\d+"));
+    }
 
     /** The first group of each row, after a header of a few lines. Empty where no row follows. */
-    static double[] read(Lines lines, Pattern row) { return read(lines, row, match -> lines.number(match.group(1))); }
+    static double[] read(Lines lines, Pattern row) {
+        return read(lines, row, match -> lines.number(match.group(1)));
+    }
 
     static double[] read(Lines lines, Pattern row, ToDoubleFunction<Matcher> charge) {
         Doubles values = new Doubles();

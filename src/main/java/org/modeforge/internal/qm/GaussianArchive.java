@@ -2,13 +2,13 @@ package org.modeforge.internal.qm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.Units;
 import org.modeforge.internal.text.AtomTable;
 import org.modeforge.internal.text.Lines;
-import java.util.List;
-import org.modeforge.chem.Molecule;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.modeforge.internal.Units;
 
 /**
  * The archive entry that ends a Gaussian job. Its lines wrap anywhere; a backslash (a bar on Windows) ends a field, and
@@ -23,7 +23,9 @@ final class GaussianArchive {
     private char separator = '\\';
     private boolean fieldEnded;
 
-    GaussianArchive(Lines lines) { this.lines = lines; }
+    GaussianArchive(Lines lines) {
+        this.lines = lines;
+    }
 
     /** @param inputOrientation stands in where the entry has a Z-matrix */
     void readInto(Calculation job, @Nullable Molecule inputOrientation) {
@@ -50,7 +52,8 @@ final class GaussianArchive {
             return;
         }
         if (molecule == null) {
-            throw lines.error("the archive entry has a Z-matrix, and the log no input orientation to go with its Hessian. Give the job's fchk file.");
+            throw lines.error(
+                    "the archive entry has a Z-matrix, and the log no input orientation to go with its Hessian. Give the job's fchk file.");
         }
         derivatives(job, 3 * molecule.size(), section);
     }
@@ -58,7 +61,10 @@ final class GaussianArchive {
     private void derivatives(Calculation job, int size, List<String> properties) {
         for (String field : properties) {
             if (field.startsWith("DipoleDeriv=")) {
-                double[] values = Arrays.stream(field.substring(field.indexOf('=') + 1).split(",")).mapToDouble(lines::number).toArray();
+                double[] values = Arrays.stream(
+                                field.substring(field.indexOf('=') + 1).split(","))
+                        .mapToDouble(lines::number)
+                        .toArray();
                 job.dipoleDerivatives = values.length == 3 * size ? values : null;
             }
         }
@@ -85,7 +91,8 @@ final class GaussianArchive {
         for (int i = 0; i < count; i++) {
             values[i] = lines.number(token(','));
             if (fieldEnded != (i == count - 1)) {
-                throw lines.error("the archive entry should have " + count + " " + what + ", and has " + (fieldEnded ? "fewer" : "more")
+                throw lines.error("the archive entry should have " + count + " " + what + ", and has "
+                        + (fieldEnded ? "fewer" : "more")
                         + ". The file is damaged, or atoms were frozen; give the job's fchk file.");
             }
         }

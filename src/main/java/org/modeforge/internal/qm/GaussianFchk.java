@@ -1,26 +1,29 @@
 package org.modeforge.internal.qm;
 
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.modeforge.chem.ChargeKind;
-import org.modeforge.chem.Element;
 import java.util.HashMap;
-import org.modeforge.InputException;
-import org.modeforge.internal.text.Lines;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.modeforge.chem.Molecule;
-import org.modeforge.internal.text.NumberBlock;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.modeforge.InputException;
+import org.modeforge.chem.ChargeKind;
+import org.modeforge.chem.Element;
+import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Units;
+import org.modeforge.internal.text.Lines;
+import org.modeforge.internal.text.NumberBlock;
 
 /** Formatted checkpoints of Gaussian and Q-Chem, and the stubs that scripts write in their likeness. */
 final class GaussianFchk implements QmFormat {
-    private static final Pattern HEADER = Pattern.compile("^(\\S.{0,42}?)\\s+([IRCLH])\\s+(N=\\s*)?(-?\\d\\S*)\\s*$", Pattern.MULTILINE);
-    private static final Pattern KNOWN = Pattern.compile("^(Number of atoms|Atomic numbers|Current cartesian coordinates|Cartesian Force Constants)\\s+[IR]\\s", Pattern.MULTILINE);
+    private static final Pattern HEADER =
+            Pattern.compile("^(\\S.{0,42}?)\\s+([IRCLH])\\s+(N=\\s*)?(-?\\d\\S*)\\s*$", Pattern.MULTILINE);
+    private static final Pattern KNOWN = Pattern.compile(
+            "^(Number of atoms|Atomic numbers|Current cartesian coordinates|Cartesian Force Constants)\\s+[IR]\\s",
+            Pattern.MULTILINE);
     private static final String NUMBERS = "Atomic numbers";
     private static final String COORDINATES = "Current cartesian coordinates";
     private static final String HESSIAN = "Cartesian Force Constants";
@@ -28,16 +31,19 @@ final class GaussianFchk implements QmFormat {
     private static final String DIPOLES = "Dipole Derivatives";
     private static final String MASSES = "Real atomic weights";
     private static final Set<String> ARRAYS = Set.of(NUMBERS, COORDINATES, HESSIAN, GRADIENT, DIPOLES, MASSES);
-    private static final Map<String, ChargeKind> CHARGES =
-            Map.of("Mulliken Charges", ChargeKind.MULLIKEN, "ESP Charges", ChargeKind.ESP, "NPA Charges", ChargeKind.NPA);
+    private static final Map<String, ChargeKind> CHARGES = Map.of(
+            "Mulliken Charges", ChargeKind.MULLIKEN, "ESP Charges", ChargeKind.ESP, "NPA Charges", ChargeKind.NPA);
 
     @Override
-    public boolean recognizes(String head) { return KNOWN.matcher(head).find(); }
+    public boolean recognizes(String head) {
+        return KNOWN.matcher(head).find();
+    }
 
     @Override
     public Calculation read(Path file) {
         Calculation found = new Calculation(file, "Gaussian fchk");
-        found.noHessian = "there is no section '" + HESSIAN + "'. The job was not a frequency job, or the file is truncated. Run Freq, then formchk.";
+        found.noHessian = "there is no section '" + HESSIAN
+                + "'. The job was not a frequency job, or the file is truncated. Run Freq, then formchk.";
         Map<String, double[]> arrays = new HashMap<>();
         try (Lines lines = new Lines(file)) {
             int number = 0;
@@ -76,19 +82,29 @@ final class GaussianFchk implements QmFormat {
         double[] numbers = arrays.get(NUMBERS);
         double[] coordinates = arrays.get(COORDINATES);
         if (numbers == null || coordinates == null) {
-            throw InputException.in(file, "the section '" + (numbers == null ? NUMBERS : COORDINATES)
-                    + "' is missing. The file is truncated, or a stub; give the QM program's own output.");
+            throw InputException.in(
+                    file,
+                    "the section '" + (numbers == null ? NUMBERS : COORDINATES)
+                            + "' is missing. The file is truncated, or a stub; give the QM program's own output.");
         }
         long size = 3L * numbers.length;
-        new TreeMap<>(Map.of(COORDINATES, size, GRADIENT, size, DIPOLES, 3 * size, HESSIAN, size * (size + 1) / 2)).forEach((name, count) -> {
-            double[] values = arrays.get(name);
-            if (values != null && values.length != count) {
-                throw InputException.in(file, "the section '" + name + "' has " + values.length + " values, but " + numbers.length
-                        + " atoms need " + count + ". Write the file again with formchk.");
-            }
-        });
-        List<Element> elements = Arrays.stream(numbers).mapToObj(z -> Element.withNumber((int) z).orElseThrow(() -> InputException.in(file,
-                "atomic number " + (int) z + " is not an element from H to Lr. Ghost atoms are not supported."))).toList();
+        new TreeMap<>(Map.of(COORDINATES, size, GRADIENT, size, DIPOLES, 3 * size, HESSIAN, size * (size + 1) / 2))
+                .forEach((name, count) -> {
+                    double[] values = arrays.get(name);
+                    if (values != null && values.length != count) {
+                        throw InputException.in(
+                                file,
+                                "the section '" + name + "' has " + values.length + " values, but " + numbers.length
+                                        + " atoms need " + count + ". Write the file again with formchk.");
+                    }
+                });
+        List<Element> elements = Arrays.stream(numbers)
+                .mapToObj(z -> Element.withNumber((int) z)
+                        .orElseThrow(() -> InputException.in(
+                                file,
+                                "atomic number " + (int) z
+                                        + " is not an element from H to Lr. Ghost atoms are not supported.")))
+                .toList();
         found.molecule = Molecule.of(elements, Calculation.scaled(coordinates, Units.ANGSTROM_PER_BOHR));
         found.setMasses(arrays.get(MASSES));
         found.dipoleDerivatives = arrays.get(DIPOLES);

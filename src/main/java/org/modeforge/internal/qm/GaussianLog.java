@@ -1,23 +1,25 @@
 package org.modeforge.internal.qm;
 
-import org.modeforge.internal.text.AtomTable;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.modeforge.chem.ChargeKind;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.text.AtomTable;
 import org.modeforge.internal.text.Doubles;
 import org.modeforge.internal.text.Lines;
-import java.util.regex.Matcher;
-import org.modeforge.chem.Molecule;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.modeforge.internal.Text;
 
 /** Gaussian's output, which may hold several jobs. The Hessian comes from the archive entry of the last that has one. */
 final class GaussianLog implements QmFormat {
     private static final Pattern ARCHIVE = Pattern.compile("^ ?1[\\\\|]1[\\\\|]", Pattern.MULTILINE);
     private static final Pattern STATE = Pattern.compile("Charge =\\s*(-?\\d+) Multiplicity =\\s*(\\d+)");
-    private static final Pattern MASS = Pattern.compile("Atom\\s*(\\d+) has atomic number\\s*\\d+ and mass\\s*(\\d+\\.\\d+)");
+    private static final Pattern MASS =
+            Pattern.compile("Atom\\s*(\\d+) has atomic number\\s*\\d+ and mass\\s*(\\d+\\.\\d+)");
     private static final Pattern VERSION = Pattern.compile("Gaussian (\\d\\d)[:,]");
-    private static final Pattern MULLIKEN = Pattern.compile("(Mulliken (atomic )?|Total atomic )charges( and spin densities)?:");
+    private static final Pattern MULLIKEN =
+            Pattern.compile("(Mulliken (atomic )?|Total atomic )charges( and spin densities)?:");
     private static final Pattern ORIENTATION = ChargeTable.row("\\d+\\s+(-?\\d+)\\s+(?:-?\\d+\\s+)?(#)\\s*(#)\\s*(#)");
     private static final Pattern CHARGE = ChargeTable.row("\\d+\\s+[A-Za-z]+\\s+(#)");
     private static final Pattern NPA = ChargeTable.row("[A-Za-z]+\\s*\\d+\\s+(#)");
@@ -25,7 +27,10 @@ final class GaussianLog implements QmFormat {
 
     @Override
     public boolean recognizes(String head) {
-        return head.contains("Entering Gaussian System") || head.contains("Entering Link 1") || head.contains("Gaussian, Inc.") || ARCHIVE.matcher(head).find();
+        return head.contains("Entering Gaussian System")
+                || head.contains("Entering Link 1")
+                || head.contains("Gaussian, Inc.")
+                || ARCHIVE.matcher(head).find();
     }
 
     @Override
@@ -44,7 +49,8 @@ final class GaussianLog implements QmFormat {
         private @Nullable Calculation withHessian;
         private @Nullable Molecule inputOrientation;
         private Doubles masses = new Doubles();
-        private @Nullable String failure = "the job did not finish: it crashed or is still running, or the file is truncated";
+        private @Nullable String failure =
+                "the job did not finish: it crashed or is still running, or the file is truncated";
 
         Scan(Lines lines) {
             this.lines = lines;
@@ -53,7 +59,9 @@ final class GaussianLog implements QmFormat {
 
         Calculation all() {
             for (String line = lines.next(); line != null; line = lines.next()) {
-                if (line.length() > 4 && line.charAt(3) != ' ' && ARCHIVE.matcher(line).lookingAt()) {
+                if (line.length() > 4
+                        && line.charAt(3) != ' '
+                        && ARCHIVE.matcher(line).lookingAt()) {
                     archive();
                 } else {
                     text(line.strip());
@@ -61,13 +69,15 @@ final class GaussianLog implements QmFormat {
             }
             if (withHessian != null) {
                 if (failure != null) {
-                    withHessian.warnings.add("After the frequency job in " + lines.file() + ", " + failure + ". The last complete Hessian is used.");
+                    withHessian.warnings.add("After the frequency job in " + lines.file() + ", " + failure
+                            + ". The last complete Hessian is used.");
                 }
                 return withHessian;
             }
             Calculation last = job.molecule == null && archived != null ? archived : job;
             last.failure = failure;
-            last.noHessian = "no job in it has an archive entry with force constants. Run Freq at the optimised geometry, or give the job's fchk file.";
+            last.noHessian =
+                    "no job in it has an archive entry with force constants. Run Freq at the optimised geometry, or give the job's fchk file.";
             return last;
         }
 

@@ -1,20 +1,20 @@
 package org.modeforge.internal.qm;
 
-import org.modeforge.internal.text.AtomTable;
-import org.modeforge.chem.ChargeKind;
-import org.modeforge.internal.text.Doubles;
-import java.util.stream.IntStream;
-import org.modeforge.internal.text.Lines;
-import java.util.LinkedHashSet;
-import java.util.regex.Matcher;
-import org.modeforge.chem.Molecule;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.LinkedHashSet;
+import java.util.Objects;
 import java.util.Set;
-import org.modeforge.internal.text.TextFiles;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.chem.ChargeKind;
+import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Units;
+import org.modeforge.internal.text.AtomTable;
+import org.modeforge.internal.text.Doubles;
+import org.modeforge.internal.text.Lines;
+import org.modeforge.internal.text.TextFiles;
 
 /** NWChem's output. It prints the Hessian weighted by the masses in thousands of amu. */
 final class NwchemOutput implements QmFormat {
@@ -25,11 +25,14 @@ final class NwchemOutput implements QmFormat {
     private static final Pattern ESP = ChargeTable.row("\\d+\\s+\\S+(?:\\s+#){3}\\s+(#)");
     private static final Pattern WEIGHED_ATOM = Pattern.compile("\\s*[A-Za-z]\\S*\\s+\\d+(\\s+\\S+D[-+]\\d\\d){4}");
     private static final Pattern DIPOLE = Pattern.compile("d_dipole_([xyz])/<atom=\\s*(\\d+),([xyz])>\\s*=\\s*(\\S+)");
-    private static final Pattern STATE = Pattern.compile("(Charge|charge|Spin multiplicity|open shells)\\s*[:=]\\s*(-?\\d+)(\\.0*)?");
+    private static final Pattern STATE =
+            Pattern.compile("(Charge|charge|Spin multiplicity|open shells)\\s*[:=]\\s*(-?\\d+)(\\.0*)?");
     private static final Pattern PREFIX = Pattern.compile("^\\s*prefix\\s*=.*$", Pattern.MULTILINE);
 
     @Override
-    public boolean recognizes(String head) { return head.contains("Northwest Computational Chemistry Package"); }
+    public boolean recognizes(String head) {
+        return head.contains("Northwest Computational Chemistry Package");
+    }
 
     /** Charges may be in the output of a restart, which has the same file prefix. */
     @Override
@@ -38,10 +41,14 @@ final class NwchemOutput implements QmFormat {
         Matcher prefix = PREFIX.matcher(TextFiles.head(file));
         if (found.hessian != null && found.charges.isEmpty() && prefix.find()) {
             String line = prefix.group() + "\n";
-            for (Path candidate : Siblings.of(file, ".*(out|log|nwo)", head -> recognizes(head) && head.contains(line))) {
+            for (Path candidate :
+                    Siblings.of(file, ".*(out|log|nwo)", head -> recognizes(head) && head.contains(line))) {
                 Calculation other = readAlone(candidate);
-                if (other.failure == null && !other.charges.isEmpty() && Objects.equals(other.charge, found.charge)
-                        && Objects.equals(other.multiplicity, found.multiplicity) && (other.molecule == null || found.hasShapeOf(other.molecule))) {
+                if (other.failure == null
+                        && !other.charges.isEmpty()
+                        && Objects.equals(other.charge, found.charge)
+                        && Objects.equals(other.multiplicity, found.multiplicity)
+                        && (other.molecule == null || found.hasShapeOf(other.molecule))) {
                     found.charges.putAll(other.charges);
                     found.files.add(candidate);
                     break;
@@ -81,11 +88,13 @@ final class NwchemOutput implements QmFormat {
                 }
             }
             Calculation result = withHessian == null ? job : withHessian;
-            result.noHessian = "it has no mass-weighted nuclear Hessian. Add 'task dft frequencies', with the default print level.";
+            result.noHessian =
+                    "it has no mass-weighted nuclear Hessian. Add 'task dft frequencies', with the default print level.";
             if (!finished && withHessian == null) {
                 result.failure = "the job did not finish: it crashed or is still running, or the file is truncated";
             } else if (!finished) {
-                result.warnings.add("The job in " + lines.file() + " did not finish. The last complete Hessian is used.");
+                result.warnings.add(
+                        "The job in " + lines.file() + " did not finish. The last complete Hessian is used.");
             }
             return result;
         }
@@ -101,7 +110,9 @@ final class NwchemOutput implements QmFormat {
             } else if (line.startsWith("Summary of \"ao basis\"")) {
                 lines.skipPast("--- ---", "the basis");
                 Set<String> names = new LinkedHashSet<>();
-                for (String[] row = Lines.words(lines.require("the basis")); row.length > 1; row = Lines.words(lines.require("the basis"))) {
+                for (String[] row = Lines.words(lines.require("the basis"));
+                        row.length > 1;
+                        row = Lines.words(lines.require("the basis"))) {
                     names.add(row[1]);
                 }
                 basis = String.join(",", names);
@@ -154,10 +165,18 @@ final class NwchemOutput implements QmFormat {
         private void properties(String line) {
             if (line.endsWith("ENERGY GRADIENTS")) {
                 Doubles gradient = new Doubles();
-                ChargeTable.forEachRow(lines, GRADIENT, row -> IntStream.rangeClosed(5, 7).forEach(i -> gradient.add(lines.number(row.group(i)) * Units.MDYN_PER_ATOMIC_FORCE)));
+                ChargeTable.forEachRow(
+                        lines,
+                        GRADIENT,
+                        row -> IntStream.rangeClosed(5, 7)
+                                .forEach(i -> gradient.add(lines.number(row.group(i)) * Units.MDYN_PER_ATOMIC_FORCE)));
                 job.gradient = gradient.toArray();
-            } else if (line.startsWith("Total Density - Mulliken") || line.equals("Mulliken analysis of the total density")) {
-                job.addCharges(ChargeKind.MULLIKEN, ChargeTable.read(lines, MULLIKEN, row -> lines.number(row.group(1)) - lines.number(row.group(2))));
+            } else if (line.startsWith("Total Density - Mulliken")
+                    || line.equals("Mulliken analysis of the total density")) {
+                job.addCharges(
+                        ChargeKind.MULLIKEN,
+                        ChargeTable.read(
+                                lines, MULLIKEN, row -> lines.number(row.group(1)) - lines.number(row.group(2))));
             } else if (line.startsWith("ESP") && line.matches("ESP(\\s+\\w*ESP\\d?)*")) {
                 job.addCharges(ChargeKind.ESP, ChargeTable.read(lines, ESP));
             }
@@ -203,7 +222,12 @@ final class NwchemOutput implements QmFormat {
                         throw lines.error("expected row " + (row + 1) + " of the Hessian. The file is damaged.");
                     }
                     for (int i = 0; i < count; i++) {
-                        triangle.set(row, first + i, lines.number(words[i + 1]) * Math.sqrt(molecule.mass(row / 3) * molecule.mass((first + i) / 3)) / 1000);
+                        triangle.set(
+                                row,
+                                first + i,
+                                lines.number(words[i + 1])
+                                        * Math.sqrt(molecule.mass(row / 3) * molecule.mass((first + i) / 3))
+                                        / 1000);
                     }
                 }
             }
@@ -215,16 +239,22 @@ final class NwchemOutput implements QmFormat {
 
         private void dipole(Matcher entry) {
             if (entry.lookingAt() && job.molecule != null) {
-                double[] values = job.dipoleDerivatives == null ? new double[9 * job.molecule.size()] : job.dipoleDerivatives;
-                int index = 9 * (lines.integer(entry.group(2)) - 1) + 3 * "xyz".indexOf(entry.group(3)) + "xyz".indexOf(entry.group(1));
+                double[] values =
+                        job.dipoleDerivatives == null ? new double[9 * job.molecule.size()] : job.dipoleDerivatives;
+                int index = 9 * (lines.integer(entry.group(2)) - 1)
+                        + 3 * "xyz".indexOf(entry.group(3))
+                        + "xyz".indexOf(entry.group(1));
                 if (index < 0 || index >= values.length) {
-                    throw lines.error("this dipole derivative is for an atom that the geometry lacks. The file is damaged.");
+                    throw lines.error(
+                            "this dipole derivative is for an atom that the geometry lacks. The file is damaged.");
                 }
                 values[index] = lines.number(entry.group(4));
                 job.dipoleDerivatives = values;
             }
         }
 
-        private static String[] groups(Matcher row) { return new String[] {row.group(1), row.group(2), row.group(3), row.group(4)}; }
+        private static String[] groups(Matcher row) {
+            return new String[] {row.group(1), row.group(2), row.group(3), row.group(4)};
+        }
     }
 }

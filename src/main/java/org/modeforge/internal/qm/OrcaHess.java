@@ -1,20 +1,23 @@
 package org.modeforge.internal.qm;
 
-import org.modeforge.internal.text.AtomTable;
-import org.modeforge.chem.Hessian;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import org.modeforge.InputException;
+import org.modeforge.chem.Hessian;
+import org.modeforge.internal.Units;
+import org.modeforge.internal.text.AtomTable;
 import org.modeforge.internal.text.Lines;
 import org.modeforge.internal.text.NumberBlock;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.modeforge.internal.Units;
 
 /** ORCA's hess file. Charges and the level of theory come from the output file beside it. */
 final class OrcaHess implements QmFormat {
     @Override
     public boolean recognizes(String head) {
-        return head.contains("$orca_hessian_file") || Pattern.compile("\\s*\\$hessian\\s*\\n\\s*\\d+\\s*\\n").matcher(head).lookingAt();
+        return head.contains("$orca_hessian_file")
+                || Pattern.compile("\\s*\\$hessian\\s*\\n\\s*\\d+\\s*\\n")
+                        .matcher(head)
+                        .lookingAt();
     }
 
     @Override
@@ -25,10 +28,13 @@ final class OrcaHess implements QmFormat {
             String problem;
             try {
                 OrcaOutput.Job output = OrcaOutput.readAlone(candidate);
-                if (output.calculation().failure == null && found.hasShapeOf(output.calculation().molecule) && (namesake || output.hasFrequencies())) {
+                if (output.calculation().failure == null
+                        && found.hasShapeOf(output.calculation().molecule)
+                        && (namesake || output.hasFrequencies())) {
                     return merge(found, output.calculation());
                 }
-                problem = candidate + ": " + Objects.requireNonNullElse(output.calculation().failure, "it is for another geometry") + ".";
+                problem = candidate + ": "
+                        + Objects.requireNonNullElse(output.calculation().failure, "it is for another geometry") + ".";
             } catch (InputException e) {
                 problem = String.valueOf(e.getMessage());
             }
@@ -58,24 +64,30 @@ final class OrcaHess implements QmFormat {
                 switch (line.strip()) {
                     case "$hessian" -> found.hessian = hessian(lines);
                     case "$atoms" -> atoms(lines, found);
-                    case "$dipole_derivatives" -> found.dipoleDerivatives = new NumberBlock(lines, "the dipole derivatives").all(3 * count(lines));
-                    default -> { }
+                    case "$dipole_derivatives" ->
+                        found.dipoleDerivatives =
+                                new NumberBlock(lines, "the dipole derivatives").all(3 * count(lines));
+                    default -> {}
                 }
             }
             if (found.molecule == null) {
-                throw InputException.in(file, "there is no $atoms block. The file is truncated; copy it again or rerun the job.");
+                throw InputException.in(
+                        file, "there is no $atoms block. The file is truncated; copy it again or rerun the job.");
             }
         }
         return found;
     }
 
-    private static int count(Lines lines) { return lines.count(lines.requireWords(1, "a block")[0]); }
+    private static int count(Lines lines) {
+        return lines.count(lines.requireWords(1, "a block")[0]);
+    }
 
     private static Hessian hessian(Lines lines) {
         int size = count(lines);
         lines.requireRoomFor((long) size * size);
         if (size % 3 != 0) {
-            throw lines.error("a Hessian has three rows for each atom, so it cannot have " + size + ". The file is damaged.");
+            throw lines.error(
+                    "a Hessian has three rows for each atom, so it cannot have " + size + ". The file is damaged.");
         }
         Triangle triangle = new Triangle(size);
         int first = 0;

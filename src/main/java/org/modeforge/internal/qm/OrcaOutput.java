@@ -1,17 +1,17 @@
 package org.modeforge.internal.qm;
 
-import java.util.Arrays;
-import org.modeforge.internal.text.AtomTable;
-import org.modeforge.chem.ChargeKind;
-import java.util.stream.Collectors;
-import org.modeforge.internal.text.Doubles;
-import java.util.stream.IntStream;
-import org.modeforge.internal.text.Lines;
-import java.util.regex.Matcher;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.modeforge.chem.ChargeKind;
 import org.modeforge.internal.Units;
+import org.modeforge.internal.text.AtomTable;
+import org.modeforge.internal.text.Doubles;
+import org.modeforge.internal.text.Lines;
 
 /** ORCA's output file. It never holds the Hessian, which is in the hess file beside it. */
 final class OrcaOutput implements QmFormat {
@@ -19,13 +19,16 @@ final class OrcaOutput implements QmFormat {
     private static final Pattern ATOM = ChargeTable.row("([A-Za-z]+)\\S*\\s+(#)\\s+(#)\\s+(#)");
     private static final Pattern GRADIENT = ChargeTable.row("\\d+\\s+[A-Za-z]+\\s*:\\s*(#)\\s+(#)\\s+(#)");
     private static final Pattern CHARGE = ChargeTable.row("\\d+\\s+[A-Za-z]+\\s*:?\\s*(#)");
-    private static final Pattern NOT_THEORY = Pattern.compile("(?i)\\w*(opt|freq|print|scf|grid)\\w*|pal\\d+|chelpg|hirshfeld|\\w+conv|.*/j");
+    private static final Pattern NOT_THEORY =
+            Pattern.compile("(?i)\\w*(opt|freq|print|scf|grid)\\w*|pal\\d+|chelpg|hirshfeld|\\w+conv|.*/j");
 
     /** One output file; {@code hasFrequencies} tells a frequency job from a single point at its geometry. */
     record Job(Calculation calculation, boolean hasFrequencies) {}
 
     @Override
-    public boolean recognizes(String head) { return head.contains("O   R   C   A"); }
+    public boolean recognizes(String head) {
+        return head.contains("O   R   C   A");
+    }
 
     @Override
     public Calculation read(Path file) {
@@ -72,7 +75,10 @@ final class OrcaOutput implements QmFormat {
         } else if (line.startsWith("|")) {
             Matcher keywords = KEYWORDS.matcher(line);
             if (keywords.matches()) {
-                String level = Stream.concat(Stream.ofNullable(found.level), Arrays.stream(Lines.words(keywords.group(1))).filter(NOT_THEORY.asMatchPredicate().negate()))
+                String level = Stream.concat(
+                                Stream.ofNullable(found.level),
+                                Arrays.stream(Lines.words(keywords.group(1)))
+                                        .filter(NOT_THEORY.asMatchPredicate().negate()))
                         .collect(Collectors.joining(" "));
                 found.level = level.isEmpty() ? null : level;
             }
@@ -82,7 +88,10 @@ final class OrcaOutput implements QmFormat {
     private static void tables(String line, Lines lines, Calculation found) {
         if (line.equals("CARTESIAN COORDINATES (ANGSTROEM)")) {
             AtomTable atoms = new AtomTable(lines);
-            ChargeTable.forEachRow(lines, ATOM, row -> atoms.add(new String[] {row.group(1), row.group(2), row.group(3), row.group(4)}, 0, 1, 1));
+            ChargeTable.forEachRow(
+                    lines,
+                    ATOM,
+                    row -> atoms.add(new String[] {row.group(1), row.group(2), row.group(3), row.group(4)}, 0, 1, 1));
             found.gradient = found.hasPositionsOf(atoms.molecule()) ? found.gradient : null;
             if (!found.hasShapeOf(atoms.molecule())) {
                 found.charges.clear();
@@ -90,7 +99,11 @@ final class OrcaOutput implements QmFormat {
             found.molecule = atoms.molecule();
         } else if (line.startsWith("CARTESIAN GRADIENT")) {
             Doubles gradient = new Doubles();
-            ChargeTable.forEachRow(lines, GRADIENT, row -> IntStream.rangeClosed(1, 3).forEach(i -> gradient.add(lines.number(row.group(i)) * Units.MDYN_PER_ATOMIC_FORCE)));
+            ChargeTable.forEachRow(
+                    lines,
+                    GRADIENT,
+                    row -> IntStream.rangeClosed(1, 3)
+                            .forEach(i -> gradient.add(lines.number(row.group(i)) * Units.MDYN_PER_ATOMIC_FORCE)));
             found.gradient = gradient.toArray();
         } else if (line.startsWith("MULLIKEN ATOMIC CHARGES")) {
             found.addCharges(ChargeKind.MULLIKEN, ChargeTable.read(lines, CHARGE));

@@ -1,53 +1,71 @@
 package org.modeforge.internal.qm;
 
-import java.util.ArrayList;
-import org.modeforge.chem.ChargeKind;
-import org.modeforge.internal.text.Doubles;
-import org.modeforge.chem.Element;
-import java.util.HashMap;
-import java.io.IOException;
-import org.modeforge.InputException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.modeforge.chem.Molecule;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.io.Reader;
 import java.util.Set;
+import org.modeforge.InputException;
+import org.modeforge.chem.ChargeKind;
+import org.modeforge.chem.Element;
+import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Text;
-import org.modeforge.internal.text.TextFiles;
 import org.modeforge.internal.Units;
+import org.modeforge.internal.text.Doubles;
+import org.modeforge.internal.text.TextFiles;
 
 /** MolSSI QCSchema output with the driver {@code hessian}. It is read as a stream of leaves, each under its dotted path. */
 final class QcSchema implements QmFormat {
-    private static final Set<String> WANTED = Set.of("molecule", "model", "driver", "success", "provenance", "return_result", "properties", "extras", "error");
+    private static final Set<String> WANTED = Set.of(
+            "molecule", "model", "driver", "success", "provenance", "return_result", "properties", "extras", "error");
 
     @Override
-    public boolean recognizes(String head) { return head.stripLeading().startsWith("{"); }
+    public boolean recognizes(String head) {
+        return head.stripLeading().startsWith("{");
+    }
 
     @Override
     public Calculation read(Path file) {
         Leaves json = new Leaves(file);
-        try (Reader reader = TextFiles.open(file); JsonParser parser = new JsonFactory().createParser(reader)) {
+        try (Reader reader = TextFiles.open(file);
+                JsonParser parser = new JsonFactory().createParser(reader)) {
             parser.nextToken();
             json.collect(parser, "");
         } catch (JsonProcessingException e) {
-            throw InputException.at(file, e.getLocation() == null ? 1 : e.getLocation().getLineNr(), "this is not valid JSON ("
-                    + Text.quote(e.getOriginalMessage()) + "). The file is truncated or damaged.");
+            throw InputException.at(
+                    file,
+                    e.getLocation() == null ? 1 : e.getLocation().getLineNr(),
+                    "this is not valid JSON (" + Text.quote(e.getOriginalMessage())
+                            + "). The file is truncated or damaged.");
         } catch (IOException e) {
             throw TextFiles.unreadable(file, e);
         }
-        Calculation found = new Calculation(file, (json.text("provenance.creator").orElse("QCSchema") + " " + json.text("provenance.version").orElse("")).strip());
+        Calculation found = new Calculation(
+                file,
+                (json.text("provenance.creator").orElse("QCSchema") + " "
+                                + json.text("provenance.version").orElse(""))
+                        .strip());
         if (json.text("success").equals(Optional.of("false"))) {
-            found.failure = "the job failed" + json.text("error.error_message").map(message -> " (" + Text.quote(message) + ")").orElse("");
+            found.failure = "the job failed"
+                    + json.text("error.error_message")
+                            .map(message -> " (" + Text.quote(message) + ")")
+                            .orElse("");
             return found;
         }
-        found.level = json.text("model.method").map(method -> method + json.text("model.basis").map(basis -> "/" + basis).orElse("")).orElse(null);
-        found.noHessian = "its driver is " + Text.quote(json.text("driver").orElse("missing")) + ". Run the job with the driver 'hessian'.";
+        found.level = json.text("model.method")
+                .map(method -> method
+                        + json.text("model.basis").map(basis -> "/" + basis).orElse(""))
+                .orElse(null);
+        found.noHessian = "its driver is " + Text.quote(json.text("driver").orElse("missing"))
+                + ". Run the job with the driver 'hessian'.";
         int size = 3 * molecule(json, found).size();
         if (json.text("driver").equals(Optional.of("hessian"))) {
             Doubles values = json.numbers.getOrDefault("return_result", new Doubles());
@@ -58,27 +76,41 @@ final class QcSchema implements QmFormat {
             }
             found.hessian = triangle.hessian();
         }
-        found.gradient = json.array("properties.return_gradient", size).or(() -> json.array("extras.qcvars.CURRENT GRADIENT", size))
-                .map(values -> Calculation.scaled(values, Units.MDYN_PER_ATOMIC_FORCE)).orElse(null);
-        found.dipoleDerivatives = json.array("extras.qcvars.CURRENT DIPOLE GRADIENT", 3 * size).orElse(null);
-        json.array("extras.qcvars.MULLIKEN CHARGES", size / 3).ifPresent(values -> found.addCharges(ChargeKind.MULLIKEN, values));
-        json.array("extras.qcvars.LOWDIN CHARGES", size / 3).ifPresent(values -> found.addCharges(ChargeKind.LOEWDIN, values));
+        found.gradient = json.array("properties.return_gradient", size)
+                .or(() -> json.array("extras.qcvars.CURRENT GRADIENT", size))
+                .map(values -> Calculation.scaled(values, Units.MDYN_PER_ATOMIC_FORCE))
+                .orElse(null);
+        found.dipoleDerivatives =
+                json.array("extras.qcvars.CURRENT DIPOLE GRADIENT", 3 * size).orElse(null);
+        json.array("extras.qcvars.MULLIKEN CHARGES", size / 3)
+                .ifPresent(values -> found.addCharges(ChargeKind.MULLIKEN, values));
+        json.array("extras.qcvars.LOWDIN CHARGES", size / 3)
+                .ifPresent(values -> found.addCharges(ChargeKind.LOEWDIN, values));
         return found;
     }
 
     private static Molecule molecule(Leaves json, Calculation found) {
-        List<Element> elements = json.texts.getOrDefault("molecule.symbols", List.of()).stream().map(symbol -> Element.withSymbol(symbol)
-                .orElseThrow(() -> InputException.in(json.file, Text.quote(symbol) + " in molecule.symbols is not an element from H to Lr."))).toList();
+        List<Element> elements = json.texts.getOrDefault("molecule.symbols", List.of()).stream()
+                .map(symbol -> Element.withSymbol(symbol)
+                        .orElseThrow(() -> InputException.in(
+                                json.file,
+                                Text.quote(symbol) + " in molecule.symbols is not an element from H to Lr.")))
+                .toList();
         if (json.texts.getOrDefault("molecule.real", List.of()).contains("false")) {
             throw InputException.in(json.file, "molecule.real marks ghost atoms, which are not supported.");
         }
-        double[] geometry = json.array("molecule.geometry", 3 * elements.size()).orElseThrow(() -> InputException.in(json.file,
-                "there is no molecule.geometry, so this JSON is not QCSchema output."));
+        double[] geometry = json.array("molecule.geometry", 3 * elements.size())
+                .orElseThrow(() -> InputException.in(
+                        json.file, "there is no molecule.geometry, so this JSON is not QCSchema output."));
         Molecule molecule = Molecule.of(elements, Calculation.scaled(geometry, Units.ANGSTROM_PER_BOHR));
         found.molecule = molecule;
         found.setMasses(json.array("molecule.masses", elements.size()).orElse(null));
-        found.charge = json.array("molecule.molecular_charge", 1).map(value -> (int) Math.round(value[0])).orElse(null);
-        found.multiplicity = json.array("molecule.molecular_multiplicity", 1).map(value -> (int) Math.round(value[0])).orElse(null);
+        found.charge = json.array("molecule.molecular_charge", 1)
+                .map(value -> (int) Math.round(value[0]))
+                .orElse(null);
+        found.multiplicity = json.array("molecule.molecular_multiplicity", 1)
+                .map(value -> (int) Math.round(value[0]))
+                .orElse(null);
         return molecule;
     }
 
@@ -88,7 +120,9 @@ final class QcSchema implements QmFormat {
         private final Map<String, Doubles> numbers = new HashMap<>();
         private final Map<String, List<String>> texts = new HashMap<>();
 
-        Leaves(Path file) { this.file = file; }
+        Leaves(Path file) {
+            this.file = file;
+        }
 
         void collect(JsonParser parser, String path) throws IOException {
             JsonToken token = parser.currentToken();
@@ -113,7 +147,9 @@ final class QcSchema implements QmFormat {
             }
         }
 
-        Optional<String> text(String path) { return Optional.ofNullable(texts.get(path)).map(values -> values.get(0)); }
+        Optional<String> text(String path) {
+            return Optional.ofNullable(texts.get(path)).map(values -> values.get(0));
+        }
 
         Optional<double[]> array(String path, int count) {
             Optional<double[]> values = Optional.ofNullable(numbers.get(path)).map(Doubles::toArray);
@@ -123,7 +159,10 @@ final class QcSchema implements QmFormat {
 
         void requireCount(String path, int actual, long expected) {
             if (actual != expected) {
-                throw InputException.in(file, path + " has " + actual + " numbers, but the atoms in molecule.symbols need " + expected + ". The file is damaged.");
+                throw InputException.in(
+                        file,
+                        path + " has " + actual + " numbers, but the atoms in molecule.symbols need " + expected
+                                + ". The file is damaged.");
             }
         }
     }

@@ -1,12 +1,12 @@
 package org.modeforge.internal.qm;
 
-import java.util.Comparator;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.modeforge.internal.text.TextFiles;
 
@@ -20,9 +20,12 @@ final class Siblings {
         Pattern names = Pattern.compile(namePattern, Pattern.CASE_INSENSITIVE);
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.map(entry -> file.resolveSibling(entry.getFileName()))
-                    .filter(entry -> !entry.equals(file) && (names.matcher(name(entry)).matches() || shareStem(entry, file)))
-                    .filter(entry -> Files.isRegularFile(entry) && Files.isReadable(entry) && head.test(TextFiles.head(entry)))
-                    .sorted(Comparator.comparing((Path entry) -> !shareStem(entry, file)).thenComparing(Siblings::name))
+                    .filter(entry ->
+                            !entry.equals(file) && (names.matcher(name(entry)).matches() || shareStem(entry, file)))
+                    .filter(entry ->
+                            Files.isRegularFile(entry) && Files.isReadable(entry) && head.test(TextFiles.head(entry)))
+                    .sorted(Comparator.comparing((Path entry) -> !shareStem(entry, file))
+                            .thenComparing(Siblings::name))
                     .toList();
         } catch (IOException e) {
             throw TextFiles.unreadable(folder, e);
@@ -30,9 +33,15 @@ final class Siblings {
     }
 
     /** {@code job.orca.hess} and {@code job.orcaout} do; {@code job.hess} and {@code job2.out} do not. */
-    static boolean shareStem(Path first, Path second) { return stem(first).equals(stem(second)); }
+    static boolean shareStem(Path first, Path second) {
+        return stem(first).equals(stem(second));
+    }
 
-    static String name(Path file) { return String.valueOf(file.getFileName()); }
+    static String name(Path file) {
+        return String.valueOf(file.getFileName());
+    }
 
-    private static String stem(Path file) { return name(file).replaceFirst("(\\.orca|\\.inp)?\\.[^.]*$", ""); }
+    private static String stem(Path file) {
+        return name(file).replaceFirst("(\\.orca|\\.inp)?\\.[^.]*$", "");
+    }
 }

@@ -7,15 +7,23 @@ import org.modeforge.internal.Units;
 final class Triangle {
     private final double[] values;
 
-    Triangle(int size) { values = new double[Math.toIntExact((long) size * (size + 1) / 2)]; }
+    Triangle(int size) {
+        values = new double[Math.toIntExact((long) size * (size + 1) / 2)];
+    }
 
     /** An element of a file that lists one triangle. */
-    void set(int row, int column, double value) { values[index(row, column)] = value; }
+    void set(int row, int column, double value) {
+        values[index(row, column)] = value;
+    }
 
     /** An element of a file that lists the whole matrix, which numerical noise leaves not quite symmetric. */
-    void average(int row, int column, double value) { values[index(row, column)] += row == column ? value : value / 2; }
+    void average(int row, int column, double value) {
+        values[index(row, column)] += row == column ? value : value / 2;
+    }
 
-    Hessian hessian() { return ofAtomicUnits(values); }
+    Hessian hessian() {
+        return ofAtomicUnits(values);
+    }
 
     /** Takes the array over. */
     static Hessian ofAtomicUnits(double[] lowerTriangle) {

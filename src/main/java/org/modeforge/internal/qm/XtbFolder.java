@@ -1,27 +1,27 @@
 package org.modeforge.internal.qm;
 
-import java.util.Arrays;
-import org.modeforge.chem.AtomicCharges;
-import org.modeforge.chem.ChargeKind;
-import org.modeforge.internal.text.Doubles;
-import org.modeforge.chem.Element;
 import java.nio.file.Files;
-import org.modeforge.chem.Hessian;
-import org.modeforge.InputException;
-import org.modeforge.internal.text.Lines;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.modeforge.chem.Molecule;
-import org.modeforge.internal.text.NumberBlock;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.modeforge.InputException;
+import org.modeforge.chem.AtomicCharges;
+import org.modeforge.chem.ChargeKind;
+import org.modeforge.chem.Element;
+import org.modeforge.chem.Hessian;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.Units;
 import org.modeforge.internal.harmonic.RotationResponse;
+import org.modeforge.internal.text.Doubles;
+import org.modeforge.internal.text.Lines;
+import org.modeforge.internal.text.NumberBlock;
+import org.modeforge.internal.text.TextFiles;
 import org.modeforge.structure.Structure;
 import org.modeforge.structure.Structures;
-import org.modeforge.internal.text.TextFiles;
-import org.modeforge.internal.Units;
 
 /** The folder of an xtb run. Its {@code hessian} file has no geometry, so the xyz file that fits it is searched for. */
 final class XtbFolder implements QmFormat {
@@ -29,7 +29,9 @@ final class XtbFolder implements QmFormat {
     private static final Pattern VERSION = Pattern.compile("xtb:\\s*(\\d[\\d.]*)");
 
     @Override
-    public boolean recognizes(String head) { return head.stripLeading().startsWith("$hessian") || XtbLog.recognizes(head); }
+    public boolean recognizes(String head) {
+        return head.stripLeading().startsWith("$hessian") || XtbLog.recognizes(head);
+    }
 
     @Override
     public Calculation read(Path file) {
@@ -39,14 +41,17 @@ final class XtbFolder implements QmFormat {
     static Calculation readFolder(Path folder) {
         Path file = folder.resolve("hessian").normalize();
         if (!Files.exists(file)) {
-            throw InputException.in(folder, "the folder has no file 'hessian'. Run xtb there with --ohess, or name another program's result file instead of the folder.");
+            throw InputException.in(
+                    folder,
+                    "the folder has no file 'hessian'. Run xtb there with --ohess, or name another program's result file instead of the folder.");
         }
         return readHessian(file);
     }
 
     private static Calculation readHessian(Path file) {
         if (Files.exists(file.resolveSibling("control")) && Files.exists(file.resolveSibling("aoforce.out"))) {
-            throw InputException.in(file, "this is a Turbomole Hessian, which modeforge does not read. Convert it to QCSchema JSON.");
+            throw InputException.in(
+                    file, "this is a Turbomole Hessian, which modeforge does not read. Convert it to QCSchema JSON.");
         }
         Calculation found = new Calculation(file, "xtb");
         Hessian hessian = hessian(file);
@@ -55,7 +60,8 @@ final class XtbFolder implements QmFormat {
         Structure structure = Structures.read(xyz);
         Molecule molecule = structure.molecule();
         found.files.add(xyz);
-        found.molecule = molecule.withMasses(molecule.elements().stream().mapToDouble(Element::atomicWeight).toArray());
+        found.molecule = molecule.withMasses(
+                molecule.elements().stream().mapToDouble(Element::atomicWeight).toArray());
         Matcher norm = GNORM.matcher(structure.title());
         Matcher version = VERSION.matcher(structure.title());
         found.gradientNorm = norm.find() ? Double.parseDouble(norm.group(1)) * Units.MDYN_PER_ATOMIC_FORCE : null;
@@ -70,7 +76,10 @@ final class XtbFolder implements QmFormat {
         if (Files.isRegularFile(charges)) {
             double[] values = numbers(charges);
             if (values.length != atoms) {
-                throw InputException.in(charges, "it has " + values.length + " charges, but the Hessian beside it has " + atoms + " atoms. It is truncated or left from another run; rerun xtb.");
+                throw InputException.in(
+                        charges,
+                        "it has " + values.length + " charges, but the Hessian beside it has " + atoms
+                                + " atoms. It is truncated or left from another run; rerun xtb.");
             }
             found.files.add(charges);
             found.charges.put(ChargeKind.MULLIKEN, new AtomicCharges(ChargeKind.MULLIKEN, values, charges));
@@ -80,12 +89,20 @@ final class XtbFolder implements QmFormat {
         if (found.charge == null && mulliken != null) {
             found.charge = (int) Math.round(mulliken.sum());
         }
-        found.charge = Optional.ofNullable(found.charge).or(() -> wholeNumber(hessian.resolveSibling(".CHRG"))).orElse(null);
-        found.multiplicity = Optional.ofNullable(found.multiplicity).or(() -> wholeNumber(hessian.resolveSibling(".UHF")).map(unpaired -> unpaired + 1)).orElse(null);
+        found.charge = Optional.ofNullable(found.charge)
+                .or(() -> wholeNumber(hessian.resolveSibling(".CHRG")))
+                .orElse(null);
+        found.multiplicity = Optional.ofNullable(found.multiplicity)
+                .or(() -> wholeNumber(hessian.resolveSibling(".UHF")).map(unpaired -> unpaired + 1))
+                .orElse(null);
     }
 
     private static Optional<Integer> wholeNumber(Path file) {
-        return Files.isRegularFile(file) ? Arrays.stream(numbers(file)).mapToObj(value -> (int) Math.round(value)).findFirst() : Optional.empty();
+        return Files.isRegularFile(file)
+                ? Arrays.stream(numbers(file))
+                        .mapToObj(value -> (int) Math.round(value))
+                        .findFirst()
+                : Optional.empty();
     }
 
     private static double[] numbers(Path file) {
@@ -104,12 +121,17 @@ final class XtbFolder implements QmFormat {
         try (Lines lines = new Lines(file)) {
             lines.skipPast("$hessian", "the header");
             for (String line = lines.next(); line != null && !line.contains("$"); line = lines.next()) {
-                count += line.chars().filter(character -> character == '.' || character == ',').count();
+                count += line.chars()
+                        .filter(character -> character == '.' || character == ',')
+                        .count();
             }
         }
         int size = (int) Math.round(Math.sqrt((double) count));
         if (size == 0 || size % 3 != 0 || (long) size * size != count) {
-            throw InputException.in(file, "its " + count + " numbers do not make a square Hessian. The file is truncated or damaged; rerun xtb.");
+            throw InputException.in(
+                    file,
+                    "its " + count
+                            + " numbers do not make a square Hessian. The file is truncated or damaged; rerun xtb.");
         }
         try (Lines lines = new Lines(file)) {
             lines.skipPast("$hessian", "the header");
@@ -136,7 +158,12 @@ final class XtbFolder implements QmFormat {
                 misfit.put(xyz, RotationResponse.of(molecule, hessian).mismatch() * (xyz.equals(optimised) ? 0.5 : 1));
             }
         }
-        return misfit.entrySet().stream().min(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElseThrow(() -> InputException.in(file,
-                "no xyz file beside it has its " + hessian.size() / 3 + " atoms. Put the geometry there as xtbopt.xyz."));
+        return misfit.entrySet().stream()
+                .min(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElseThrow(() -> InputException.in(
+                        file,
+                        "no xyz file beside it has its " + hessian.size() / 3
+                                + " atoms. Put the geometry there as xtbopt.xyz."));
     }
 }

@@ -1,27 +1,32 @@
 package org.modeforge.internal.qm;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.modeforge.chem.AtomicCharges;
 import org.modeforge.chem.ChargeKind;
-import org.modeforge.internal.text.Lines;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import org.modeforge.internal.Units;
+import org.modeforge.internal.text.Lines;
 
 /** What xtb printed, if the user kept it: the method, the state and the gradient norm. */
 final class XtbLog {
     private static final Pattern CHARGE = ChargeTable.row("\\d+\\s+\\d+\\s+[A-Za-z]+\\s+#\\s+(#)");
-    private static final Pattern FACT = Pattern.compile("[*:|\\s]*(xtb version|Hamiltonian|total charge|unpaired electrons|GRADIENT NORM)\\s+(\\S+)");
+    private static final Pattern FACT = Pattern.compile(
+            "[*:|\\s]*(xtb version|Hamiltonian|total charge|unpaired electrons|GRADIENT NORM)\\s+(\\S+)");
 
     private XtbLog() {}
 
-    static boolean recognizes(String head) { return head.contains("* xtb version"); }
+    static boolean recognizes(String head) {
+        return head.contains("* xtb version");
+    }
 
     /** Adds the facts of the one Hessian run whose log is beside the file. Of several, none is trusted. */
     static void readBeside(Path hessian, Calculation found) {
-        List<Calculation> logs = Siblings.of(hessian, ".*(out|log|txt)", XtbLog::recognizes).stream().flatMap(file -> read(file).stream()).toList();
+        List<Calculation> logs = Siblings.of(hessian, ".*(out|log|txt)", XtbLog::recognizes).stream()
+                .flatMap(file -> read(file).stream())
+                .toList();
         if (logs.size() != 1 || found.molecule == null) {
             return;
         }

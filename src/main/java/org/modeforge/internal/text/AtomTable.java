@@ -1,8 +1,8 @@
 package org.modeforge.internal.text;
 
 import java.util.ArrayList;
-import org.modeforge.chem.Element;
 import java.util.List;
+import org.modeforge.chem.Element;
 import org.modeforge.chem.Molecule;
 
 /** Collects the rows of a table of elements and positions. */
@@ -11,12 +11,16 @@ public final class AtomTable {
     private final List<Element> elements = new ArrayList<>();
     private final Doubles coordinates = new Doubles();
 
-    public AtomTable(Lines lines) { this.lines = lines; }
+    public AtomTable(Lines lines) {
+        this.lines = lines;
+    }
 
     /** Adds a row, given the columns of its element and its x, and the length of its unit in Å. */
     public void add(String[] words, int elementColumn, int xColumn, double unit) {
         if (words.length < xColumn + 3) {
-            throw lines.isTerminated() ? lines.error("expected an atom with three coordinates. The file is damaged.") : lines.truncated("the atom list");
+            throw lines.isTerminated()
+                    ? lines.error("expected an atom with three coordinates. The file is damaged.")
+                    : lines.truncated("the atom list");
         }
         elements.add(lines.element(words[elementColumn]));
         for (int axis = 0; axis < 3; axis++) {
@@ -24,5 +28,7 @@ public final class AtomTable {
         }
     }
 
-    public Molecule molecule() { return Molecule.of(elements, coordinates.toArray()); }
+    public Molecule molecule() {
+        return Molecule.of(elements, coordinates.toArray());
+    }
 }

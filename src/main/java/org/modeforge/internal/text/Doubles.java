@@ -14,9 +14,15 @@ public final class Doubles {
         values[size++] = value;
     }
 
-    public int size() { return size; }
+    public int size() {
+        return size;
+    }
 
-    public double get(int index) { return values[index]; }
+    public double get(int index) {
+        return values[index];
+    }
 
-    public double[] toArray() { return Arrays.copyOf(values, size); }
+    public double[] toArray() {
+        return Arrays.copyOf(values, size);
+    }
 }

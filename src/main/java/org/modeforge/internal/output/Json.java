@@ -1,0 +1,81 @@
+package org.modeforge.internal.output;
+
+import java.util.Arrays;
+import java.math.BigDecimal;
+import java.io.IOException;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.io.StringWriter;
+import org.modeforge.internal.Text;
+import java.io.UncheckedIOException;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+
+/** A JSON object whose fields keep their order. It streams through Jackson's core, which starts faster than its mapper. */
+public final class Json {
+    private static final int DIGITS = 9;
+
+    private final Map<String, Object> fields = new LinkedHashMap<>();
+
+    /** Takes text, numbers, booleans, lists, double arrays and other objects. An empty optional becomes null. */
+    public Json put(String name, Object value) {
+        fields.put(name, value);
+        return this;
+    }
+
+    /** Atom numbers as users count them. */
+    public Json putAtoms(String name, int... atoms) { return put(name, Arrays.stream(atoms).map(atom -> atom + 1).boxed().toList()); }
+
+    public String text() {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build().createGenerator(text)) {
+            out.enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN);
+            out.setPrettyPrinter(new DefaultPrettyPrinter(Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER)).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            write(out, this);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text + "\n";
+    }
+
+    private static void write(JsonGenerator out, @Nullable Object value) throws IOException {
+        if (value instanceof Json object) {
+            out.writeStartObject();
+            for (Map.Entry<String, Object> field : object.fields.entrySet()) {
+                out.writeFieldName(field.getKey());
+                write(out, field.getValue());
+            }
+            out.writeEndObject();
+        } else if (value instanceof List<?> items) {
+            out.writeStartArray();
+            for (Object item : items) {
+                write(out, item);
+            }
+            out.writeEndArray();
+        } else if (value instanceof double[] numbers) {
+            write(out, Arrays.stream(numbers).boxed().toList());
+        } else if (value instanceof Optional<?> optional) {
+            write(out, optional.orElse(null));
+        } else if (value instanceof OptionalInt optional) {
+            write(out, optional.isPresent() ? optional.getAsInt() : null);
+        } else if (value instanceof Double number) {
+            out.writeObject(Double.isFinite(number) ? decimal(number) : null);
+        } else {
+            out.writeObject(value);
+        }
+    }
+
+    /** Always with a decimal point, so that a reader gets one type of number. */
+    private static BigDecimal decimal(double number) {
+        BigDecimal decimal = Text.significant(Text.round(number, 12), DIGITS);
+        return decimal.setScale(Math.max(1, decimal.scale()));
+    }
+}

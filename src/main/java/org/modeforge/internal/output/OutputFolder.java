@@ -1,0 +1,106 @@
+package org.modeforge.internal.output;
+
+import java.nio.file.AccessDeniedException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.modeforge.InputException;
+import java.nio.file.LinkOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.modeforge.internal.Text;
+/** Writes a set of files whole or not at all, and replaces files only when told to. */
+public final class OutputFolder {
+    private final Path folder;
+    private final boolean replace;
+
+    public OutputFolder(Path folder, boolean replace) {
+        this.folder = folder;
+        this.replace = replace;
+    }
+
+    /** Fails where {@link #write} would refuse these names, so that long work need not start. */
+    public void requireFree(Collection<String> names) {
+        Path existing = nearestExisting();
+        if (!Files.isDirectory(existing)) {
+            throw InputException.in(existing, "this is a file, and the output needs a folder here. Choose another place.");
+        }
+        for (String name : names) {
+            if (Files.isDirectory(folder.resolve(name))) {
+                throw InputException.in(folder.resolve(name), "this is a folder, and the output needs a file here. Choose another place.");
+            }
+        }
+        List<String> taken = names.stream().filter(name -> Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)).toList();
+        if (!replace && !taken.isEmpty()) {
+            throw InputException.in(folder, "this folder already holds " + Text.list(taken) + ". Choose another place, or add --force to replace " + (taken.size() == 1 ? "it." : "them."));
+        }
+    }
+
+    /** Writes everything into a hidden folder first. A new folder then appears in one rename. */
+    public void write(Map<String, String> files) {
+        requireFree(files.keySet());
+        try {
+            Path target = folder.toAbsolutePath();
+            boolean fresh = !Files.isDirectory(target);
+            Path parent = fresh ? Files.createDirectories(Objects.requireNonNull(target.getParent())) : target;
+            Path staging = Files.createTempDirectory(parent, ".modeforge-");
+            try {
+                Path staged = Files.createDirectory(staging.resolve("new"));
+                for (Map.Entry<String, String> file : files.entrySet()) {
+                    Files.writeString(staged.resolve(file.getKey()), file.getValue());
+                }
+                if (fresh) {
+                    Files.move(staged, target);
+                } else {
+                    swap(files.keySet(), staged, Files.createDirectory(staging.resolve("old")));
+                }
+            } finally {
+                delete(staging);
+            }
+        } catch (IOException e) {
+            String cause = e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getMessage());
+            throw new InputException(folder + ": the output cannot be written (" + cause + "). Check the free space and permissions, or choose another place.", e);
+        }
+    }
+
+    private Path nearestExisting() {
+        Path path = folder.toAbsolutePath();
+        while (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+            path = Objects.requireNonNull(path.getParent());
+        }
+        return path;
+    }
+
+    /** All old files leave before any new one arrives, so that the two sets never mix. A failure undoes every move. */
+    private void swap(Set<String> names, Path staged, Path old) throws IOException {
+        List<Move> moves = new ArrayList<>();
+        names.stream().filter(name -> Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)).forEach(name -> moves.add(new Move(folder.resolve(name), old.resolve(name))));
+        names.forEach(name -> moves.add(new Move(staged.resolve(name), folder.resolve(name))));
+        for (int done = 0; done < moves.size(); done++) {
+            try {
+                Files.move(moves.get(done).from(), moves.get(done).to());
+            } catch (IOException e) {
+                for (int undo = done - 1; undo >= 0; undo--) {
+                    Files.move(moves.get(undo).to(), moves.get(undo).from());
+                }
+                throw e;
+            }
+        }
+    }
+
+    private static void delete(Path tree) throws IOException {
+        try (Stream<Path> paths = Files.walk(tree)) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        }
+    }
+
+    private record Move(Path from, Path to) {}
+}
