@@ -1,0 +1,83 @@
+package org.modeforge.internal.matching;
+
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import org.modeforge.internal.forcefield.ForceField;
+import org.modeforge.internal.harmonic.Geometry;
+import java.util.List;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.forcefield.Potential;
+import org.modeforge.internal.linalg.ProjectedNewton;
+import org.modeforge.internal.forcefield.Term;
+import java.util.function.ToDoubleFunction;
+import org.modeforge.internal.Units;
+import org.modeforge.internal.harmonic.WilsonRow;
+/**
+ * Shifts rest values, and adds small cosines to torsions, so that the bonded terms cancel the pull of the charges and
+ * van der Waals terms at the QM geometry. It minimises the strain energy ½gᵀH⁻¹g that remains, within bounds.
+ */
+final class ForceBalance {
+    /** The weight of the energy stored in the shifts. It picks the smallest shifts that do the job. */
+    private static final double PENALTY = Double.parseDouble(System.getProperty("pe", "1e-3"));
+    /** The largest barrier of an added cosine. */
+    private static final double HIGHEST_LEVER = Double.parseDouble(System.getProperty("hl", "1")) / Units.KCAL_PER_MOL_PER_AJ;
+    /** Torques are priced as if a spring of this many mdyn·Å/rad² made them. */
+    private static final double LEVER_STIFFNESS = Double.parseDouble(System.getProperty("ls", "0.003"));
+    private static final double TOLERANCE = 1e-14;
+
+    /** A parameter on which the gradient depends linearly, by {@code force} for each unit. */
+    private record Handle(int term, double[] force, double value, double lower, double upper, double price, BiFunction<Term, Double, Term> setter) {}
+
+    private ForceBalance() {}
+
+    static List<Term> balance(List<Adjustable> all, ForceField field, Matrix compliance) {
+        double[] x = field.molecule().coordinates();
+        List<Handle> handles = new ArrayList<>();
+        for (int index = 0; index < all.size(); index++) {
+            if (all.get(index).hasFreeRest()) {
+                handles.add(shift(index, all.get(index), field.terms().get(index), x));
+            }
+            for (int periodicity : all.get(index).levers()) {
+                handles.add(lever(index, periodicity, field.terms().get(index), x));
+            }
+        }
+        double[] unbalanced = field.gradient(x);
+        handles.forEach(handle -> Matrix.addScaled(unbalanced, -handle.value(), handle.force()));
+        List<WilsonRow> sparse = handles.stream().map(handle -> WilsonRow.of(handle.force())).toList();
+        Matrix curvature = new Matrix(handles.size());
+        double[] slope = new double[handles.size()];
+        for (int i = 0; i < slope.length; i++) {
+            double[] response = compliance.times(handles.get(i).force());
+            slope[i] = Matrix.dot(response, unbalanced);
+            for (int j = 0; j < slope.length; j++) {
+                curvature.set(i, j, sparse.get(j).dot(response));
+            }
+            curvature.add(i, i, PENALTY * handles.get(i).price());
+        }
+        double[] values = ProjectedNewton.minimizeQuadratic(curvature, slope, column(handles, Handle::value), column(handles, Handle::lower), column(handles, Handle::upper), TOLERANCE);
+        List<Term> terms = new ArrayList<>(field.terms());
+        for (int i = 0; i < values.length; i++) {
+            Handle handle = handles.get(i);
+            terms.set(handle.term(), handle.setter().apply(terms.get(handle.term()), values[i]));
+        }
+        return terms;
+    }
+
+    private static Handle shift(int index, Adjustable adjustable, Term term, double[] x) {
+        double k = term.spring().k();
+        double origin = adjustable.unshiftedRest();
+        double[] force = new double[x.length];
+        term.members().forEach(atoms -> Geometry.row(x, atoms).addTo(force, -k));
+        return new Handle(index, force, term.spring().rest() - origin, adjustable.lowestShift(), adjustable.highestShift(), k * term.members().size(),
+                (old, shift) -> old.with(new Potential.Spring(k, origin + shift)));
+    }
+
+    private static Handle lever(int index, int periodicity, Term term, double[] x) {
+        double[] force = new double[x.length];
+        term.members().forEach(atoms -> Geometry.row(x, atoms).addTo(force, -periodicity * Math.sin(periodicity * Geometry.value(x, atoms))));
+        return new Handle(index, force, term.fourier().barrier(periodicity), -HIGHEST_LEVER, HIGHEST_LEVER, periodicity * periodicity * term.members().size() / LEVER_STIFFNESS,
+                (old, barrier) -> old.with(old.fourier().with(new Potential.Cosine(periodicity, barrier, 0))));
+    }
+
+    private static double[] column(List<Handle> handles, ToDoubleFunction<Handle> value) { return handles.stream().mapToDouble(value).toArray(); }
+}

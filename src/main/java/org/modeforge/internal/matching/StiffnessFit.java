@@ -1,0 +1,131 @@
+package org.modeforge.internal.matching;
+
+import org.modeforge.internal.linalg.Algebra;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.modeforge.internal.linalg.Cholesky;
+import org.modeforge.internal.forcefield.ForceField;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.harmonic.Modes;
+import org.modeforge.chem.Molecule;
+import java.util.Optional;
+import org.modeforge.internal.linalg.ProjectedNewton;
+import org.modeforge.internal.forcefield.Term;
+import org.modeforge.internal.Units;
+import org.modeforge.internal.harmonic.VibrationalSpace;
+/**
+ * Chooses the constants so that the force field's local constants are the QM's. With H(k) = H₀ + Σ kᵢbᵢᵀbᵢ and the QM
+ * compliances cᵢ, the function Φ = Σ kᵢcᵢ − ln det H(k) is convex, and its gradient cᵢ − bᵢH⁻¹bᵢᵀ vanishes where they agree.
+ */
+final class StiffnessFit {
+    /** Added to every mode, in cm⁻¹, so that a free rotor does not make H singular. */
+    private static final double RIDGE = 10;
+    /** A motion that the terms hold more weakly than this, in cm⁻¹, is held by none of them. */
+    private static final double UNHELD = Double.parseDouble(System.getProperty("uh", "5"));
+    private static final double FROZEN = 1000;
+    private static final double TOLERANCE = 1e-9;
+
+    private final List<Adjustable> all;
+    private final int[] free;
+    private final double[] x;
+    private final VibrationalSpace space;
+    private final List<double[]> unheld = new ArrayList<>();
+
+    /** The new terms, and the compliance matrix that they give. */
+    record Result(List<Term> terms, Matrix compliance) {}
+
+    StiffnessFit(List<Adjustable> all, Molecule molecule) {
+        this.all = all;
+        this.free = IntStream.range(0, all.size()).filter(index -> all.get(index).hasFreeStiffness()).toArray();
+        this.x = molecule.coordinates();
+        this.space = new VibrationalSpace(molecule);
+        findUnheld(molecule);
+    }
+
+    /** @param targets the compliance to reach for each term */
+    Result fit(ForceField field, double[] targets) {
+        double[] k = Arrays.stream(free).mapToDouble(index -> all.get(index).stiffness(field.terms().get(index))).toArray();
+        double[] lower = Arrays.stream(free).mapToDouble(index -> all.get(index).weakest()).toArray();
+        double[] upper = Arrays.stream(free).mapToDouble(index -> all.get(index).stiffest()).toArray();
+        double[] wanted = Arrays.stream(free).mapToDouble(index -> targets[index]).toArray();
+        Matrix fixed = field.hessian(x);
+        addSprings(fixed, k, -1);
+        unheld.forEach(row -> fixed.addOuter(Units.eigenvalue(FROZEN), row, row));
+        space.regularize(fixed, 0);
+
+        // Where the start has a downhill mode, a higher ridge lets the fit begin, and is lowered as the fit stiffens it.
+        double ridge = Units.eigenvalue(RIDGE);
+        while (factor(fixed, ridge, k).isEmpty()) {
+            ridge *= 4;
+            if (Double.isInfinite(ridge)) {
+                throw new IllegalStateException("the force field's Hessian is not finite");
+            }
+        }
+        while (true) {
+            double current = ridge;
+            k = ProjectedNewton.minimize(trial -> evaluate(fixed, current, trial, wanted), k, lower, upper, TOLERANCE);
+            double next = Math.max(Units.eigenvalue(RIDGE), ridge / 2);
+            if (next >= ridge || factor(fixed, next, k).isEmpty()) {
+                break;
+            }
+            ridge = next;
+        }
+        List<Term> terms = new ArrayList<>(field.terms());
+        for (int i = 0; i < free.length; i++) {
+            terms.set(free[i], all.get(free[i]).withStiffness(terms.get(free[i]), k[i]));
+        }
+        return new Result(terms, factor(fixed, ridge, k).orElseThrow().inverse());
+    }
+
+    /** Free rotors, turning rings and loose parts are frozen during the fit, or it would abuse other terms to hold them. */
+    private void findUnheld(Molecule molecule) {
+        Matrix springs = new Matrix(x.length);
+        all.forEach(term -> term.probes().forEach(probe -> probe.row().addSpring(springs, Math.abs(probe.weight()) * term.stiffest())));
+        Modes modes = space.modes(springs);
+        double[] wavenumbers = modes.wavenumbers();
+        for (int mode = 0; mode < wavenumbers.length && wavenumbers[mode] < UNHELD; mode++) {
+            double[] displacement = modes.displacement(mode);
+            unheld.add(IntStream.range(0, x.length).mapToDouble(i -> molecule.mass(i / 3) * displacement[i]).toArray());
+        }
+    }
+
+    private Optional<ProjectedNewton.Point> evaluate(Matrix fixed, double ridge, double[] k, double[] wanted) {
+        return factor(fixed, ridge, k).map(factor -> new ProjectedNewton.Point(Matrix.dot(k, wanted) - factor.logDeterminant(), () -> slopes(factor.inverse(), wanted)));
+    }
+
+    private ProjectedNewton.Slopes slopes(Matrix compliance, double[] wanted) {
+        double[] gradient = wanted.clone();
+        Matrix curvature = new Matrix(free.length);
+        for (int i = 0; i < free.length; i++) {
+            for (Probe probe : all.get(free[i]).probes()) {
+                double[] response = compliance.times(probe.row().dense(x.length));
+                gradient[i] -= probe.weight() * probe.row().dot(response);
+                for (int j = 0; j <= i; j++) {
+                    for (Probe other : all.get(free[j]).probes()) {
+                        double coupling = other.row().dot(response);
+                        curvature.add(i, j, probe.weight() * other.weight() * coupling * coupling);
+                    }
+                    curvature.set(j, i, curvature.get(i, j));
+                }
+            }
+        }
+        return new ProjectedNewton.Slopes(gradient, curvature);
+    }
+
+    private Optional<Cholesky> factor(Matrix fixed, double ridge, double[] k) {
+        Matrix hessian = fixed.copy();
+        space.addRidge(hessian, ridge);
+        addSprings(hessian, k, 1);
+        return Algebra.factor(hessian);
+    }
+
+    private void addSprings(Matrix hessian, double[] k, double sign) {
+        for (int i = 0; i < free.length; i++) {
+            for (Probe probe : all.get(free[i]).probes()) {
+                probe.row().addSpring(hessian, sign * k[i] * probe.weight());
+            }
+        }
+    }
+}
