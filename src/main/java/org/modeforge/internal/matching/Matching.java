@@ -1,5 +1,6 @@
 package org.modeforge.internal.matching;
 
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import org.modeforge.internal.forcefield.ForceField;
 import org.modeforge.internal.harmonic.Geometry;
@@ -32,12 +33,13 @@ public final class Matching {
     }
 
     /** Constants and rest values depend on each other, so they are fitted in turn. */
-    public ForceField matched(boolean forceBalance) {
+    public ForceField matched(boolean forceBalance, Consumer<String> progress) {
         StiffnessFit fit = new StiffnessFit(all, reference.molecule());
         double[] targets = all.stream().mapToDouble(Adjustable::target).toArray();
         ForceField field = start;
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            StiffnessFit.Result result = fit.fit(field, targets);
+            progress.accept("matching the local constants, round " + (round + 1) + " of at most " + MOST_ROUNDS);
+ StiffnessFit.Result result = fit.fit(field, targets);
             double change = largestChange(field.terms(), result.terms());
             field = field.withTerms(round < 2 ? result.terms() : halfway(field.terms(), result.terms()));
             if (forceBalance) {
@@ -68,6 +70,11 @@ public final class Matching {
             }
         }
         return WrittenPrecision.round(matched.withTerms(terms));
+    }
+
+    /** For each term, how far force balance moved its rest value from the QM's. */
+    public List<Double> shifts(ForceField field) {
+        return IntStream.range(0, all.size()).mapToObj(index -> all.get(index).hasFreeRest() ? field.terms().get(index).spring().rest() - all.get(index).unshiftedRest() : 0).toList();
     }
 
     private ToDoubleFunction<int[]> localConstants() {

@@ -4,6 +4,9 @@ import org.modeforge.internal.topology.Connectivity;
 import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.chem.Hessian;
 import org.modeforge.chem.Vector3;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+
 /**
  * Constants from the 3×3 blocks of the Hessian (Seminario, Int. J. Quantum Chem. 60, 1271 (1996)), and the modified
  * angles of Allen, Payne and Cole (J. Chem. Theory Comput. 14, 274 (2018)).
@@ -51,7 +54,7 @@ final class Seminario {
                 block[a][b] = -hessian.get(3 * row + a, 3 * column + b);
             }
         }
-        org.apache.commons.math3.linear.EigenDecomposition eigen = new org.apache.commons.math3.linear.EigenDecomposition(org.apache.commons.math3.linear.MatrixUtils.createRealMatrix(block));
+        EigenDecomposition eigen = new EigenDecomposition(MatrixUtils.createRealMatrix(block));
         double sum = 0;
         for (int i = 0; i < 3; i++) {
             Vector3 real = Vector3.at(eigen.getEigenvector(i).toArray(), 0);

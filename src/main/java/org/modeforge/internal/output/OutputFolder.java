@@ -1,5 +1,7 @@
 package org.modeforge.internal.output;
 
+import java.util.Arrays;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,27 +27,33 @@ public final class OutputFolder {
         this.replace = replace;
     }
 
-    /** Fails where {@link #write} would refuse these names, so that long work need not start. */
-    public void requireFree(Collection<String> names) {
+    /** A file that already has its new content is no obstacle, so a run can be repeated. */
+    private void requireFree(Map<String, String> files) throws IOException {
         Path existing = nearestExisting();
         if (!Files.isDirectory(existing)) {
             throw InputException.in(existing, "this is a file, and the output needs a folder here. Choose another place.");
         }
-        for (String name : names) {
-            if (Files.isDirectory(folder.resolve(name))) {
-                throw InputException.in(folder.resolve(name), "this is a folder, and the output needs a file here. Choose another place.");
+        List<String> taken = new ArrayList<>();
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            Path path = folder.resolve(file.getKey());
+            if (Files.isDirectory(path)) {
+                throw InputException.in(path, "this is a folder, and the output needs a file here. Choose another place.");
+            }
+            byte[] content = file.getValue().getBytes(StandardCharsets.UTF_8);
+            boolean same = Files.isRegularFile(path) && Files.size(path) == content.length && Arrays.equals(Files.readAllBytes(path), content);
+            if (!same && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+                taken.add(file.getKey());
             }
         }
-        List<String> taken = names.stream().filter(name -> Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)).toList();
         if (!replace && !taken.isEmpty()) {
-            throw InputException.in(folder, "this folder already holds " + Text.list(taken) + ". Choose another place, or add --force to replace " + (taken.size() == 1 ? "it." : "them."));
+            throw InputException.in(folder, "this folder already holds " + Text.list(taken) + " with other content. Choose another place, or add --force to replace " + (taken.size() == 1 ? "it." : "them."));
         }
     }
 
     /** Writes everything into a hidden folder first. A new folder then appears in one rename. */
     public void write(Map<String, String> files) {
-        requireFree(files.keySet());
         try {
+            requireFree(files);
             Path target = folder.toAbsolutePath();
             boolean fresh = !Files.isDirectory(target);
             Path parent = fresh ? Files.createDirectories(Objects.requireNonNull(target.getParent())) : target;

@@ -17,7 +17,7 @@ final class TypeNames {
     private static final String INITIALS = "XZUVJYMQWKLRTEG";
     private static final String SECOND = "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
     /** The types with these initials that the parameter and residue files of AmberClassic use. */
-    private static final Pattern IN_AMBER = Pattern.compile("@@AMBER@@");
+    private static final Pattern IN_AMBER = Pattern.compile("E[CP]|G[1-9ABCNOT]|L[CIOP]|M[4CG]|Q[1-4CKLNRT]|R[BO]|T[1-7ABCGHJMNOP]|U[1-4]|VS|XC|Y[1-6ABCNO]|ZN");
 
     private final Set<String> taken;
 

@@ -104,6 +104,6 @@ public record Typing(List<AtomType> types, List<Group> groups) {
     }
 
     private static Object line(Group group, int[] atoms, List<AtomType> types) {
-        return List.of(group.kind(), group.kind().key(atoms, atom -> types.get(atom).name().hashCode() * 1 + (types.get(atom).name().charAt(0) << 16)));
+        return List.of(group.kind(), group.kind().key(atoms, atom -> types.indexOf(types.get(atom))));
     }
 }

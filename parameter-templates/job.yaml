@@ -1,0 +1,30 @@
+# A job for "modeforge parameterize job.yaml -o DIR". Only input is required.
+# Paths are relative to this file, and atoms count from 1. docs/job-files.md explains each key.
+version: 1
+input: site.fchk
+
+method: matched            # or local, seminario, modified-seminario
+forceBalance: true
+imaginaryModes: refuse     # or flip, or a wavenumber in cm-1
+
+# charge: -2
+# charges:
+#   file: site_esp.log
+#   kind: esp
+#   set: {1: 0.6}
+
+# bonds:
+#   add: [1-14]
+#   remove: [1-9]
+
+# types: {1: ZN, 7: n4}
+# distinct: [2]
+
+# terms:                   # in AMBER's units: kcal/mol, angstrom, degrees
+#   - {bond: 1-2, constant: 60.0, rest: 2.30}
+#   - {angle: 2-1-3, constant: 25.0}
+#   - {torsion: 3-1-2-6, barrier: 0.15, periodicity: 3, phase: 0}
+#   - {improper: 7-9-8-12, barrier: 1.1, periodicity: 2, phase: 180}
+
+# lennardJones: my-lennard-jones.yaml
+# atomClasses: my-atom-classes.yaml

@@ -1,0 +1,37 @@
+package org.modeforge.cli;
+
+import java.util.ArrayList;
+import picocli.CommandLine.Command;
+import org.modeforge.internal.report.ContactsView;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import java.util.Optional;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import org.modeforge.internal.qm.QmFormats;
+import org.modeforge.qm.QmReaders;
+import org.modeforge.qm.QmResult;
+import org.modeforge.internal.topology.Site;
+import org.modeforge.structure.Structures;
+@Command(name = "inspect", description = "Show what a file holds, and which atoms bind its metals.")
+final class InspectCommand implements Runnable {
+    @Parameters(paramLabel = "QM|STRUCTURE", description = "A frequency calculation, or an xyz, mol2 or PDB file.")
+    private Path input;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    public void run() {
+        ContactsView view;
+        try (Progress progress = new Progress(output.err())) {
+            progress.accept("reading " + input);
+            Optional<QmResult> qm = !QmFormats.recognizes(input) && Structures.isStructure(input) ? Optional.empty() : Optional.of(QmReaders.read(input));
+            Site site = Site.perceive(qm.map(QmResult::molecule).orElseGet(() -> Structures.read(input).molecule()));
+            List<String> warnings = new ArrayList<>(qm.map(QmResult::warnings).orElse(List.of()));
+            warnings.addAll(site.warnings());
+            view = new ContactsView(site, qm, warnings);
+        }
+        output.print(view);
+    }
+}

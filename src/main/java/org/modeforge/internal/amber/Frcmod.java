@@ -1,0 +1,53 @@
+package org.modeforge.internal.amber;
+
+import org.modeforge.internal.forcefield.AtomType;
+import java.util.stream.Collectors;
+import org.modeforge.internal.forcefield.ForceField;
+import java.util.stream.IntStream;
+import org.modeforge.internal.forcefield.LennardJones;
+import java.util.List;
+import org.modeforge.internal.forcefield.Potential;
+import org.modeforge.internal.forcefield.Term;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.forcefield.WrittenPrecision;
+/** A parameter file that both tleap and ParmEd read alike: fixed columns, plain decimals, a blank line after each section. */
+public final class Frcmod {
+    private Frcmod() {}
+
+    public static String text(ForceField field, String title) {
+        StringBuilder out = new StringBuilder(title).append("\nMASS\n");
+        field.types().forEach(type -> out.append(Text.format("%-2s %9s\n", type.name(), Names.mass(type.element()))));
+        section(out, "BOND", field, TermKind.BOND);
+        section(out, "ANGL", field, TermKind.ANGLE);
+        section(out, "DIHE", field, TermKind.TORSION);
+        section(out, "IMPR", field, TermKind.IMPROPER);
+        out.append("\nNONB\n");
+        for (AtomType type : field.types()) {
+            LennardJones terms = type.lennardJones();
+            out.append(Text.format("  %-2s %14s %12s   from %s\n", type.name(), Text.fixed(terms.radius(), WrittenPrecision.RADIUS),
+                    Text.fixed(terms.depth(), WrittenPrecision.DEPTH), terms.source().replaceAll("[^ -~]", "?")));
+        }
+        return out.append('\n').toString();
+    }
+
+    private static void section(StringBuilder out, String keyword, ForceField field, TermKind kind) {
+        out.append('\n').append(keyword).append('\n');
+        for (Term term : field.terms(kind)) {
+            for (List<String> types : field.typeLines(term)) {
+                String names = types.stream().map(name -> Text.format("%-2s", name)).collect(Collectors.joining("-"));
+                values(term).forEach(values -> out.append(names).append(values).append('\n'));
+            }
+        }
+    }
+
+    private static List<String> values(Term term) {
+        if (term.kind().isSpring()) {
+            return List.of(Text.format(" %11s %10s", WrittenPrecision.constant(term), WrittenPrecision.rest(term)));
+        }
+        List<Potential.Cosine> cosines = term.fourier().lines();
+        // A negative periodicity says that another cosine follows.
+        return IntStream.range(0, cosines.size()).mapToObj(i -> Text.format("%4s %13s %14s %12d.0", term.kind() == TermKind.TORSION ? "1" : "",
+                WrittenPrecision.barrier(cosines.get(i)), WrittenPrecision.phase(cosines.get(i)), cosines.get(i).periodicity() * (i < cosines.size() - 1 ? -1 : 1))).toList();
+    }
+}

@@ -1,0 +1,44 @@
+package org.modeforge.internal.amber;
+
+import org.modeforge.chem.Element;
+import org.modeforge.internal.forcefield.ForceField;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.modeforge.chem.Molecule;
+import java.util.Optional;
+import org.modeforge.internal.topology.Site;
+import org.modeforge.internal.Text;
+/** The tleap input that builds the molecule from its frcmod and mol2 files. */
+public final class LeapScript {
+    private LeapScript() {}
+
+    public static String text(ForceField field) {
+        StringBuilder out = new StringBuilder("# Run in this folder: tleap -f tleap.in\naddAtomTypes {\n");
+        field.types().forEach(type -> out.append(Text.format("    { \"%s\" \"%s\" \"sp3\" }\n", type.name(), type.element().symbol())));
+        out.append("}\nloadAmberParams site.frcmod\n");
+        Optional<String> obstacle = obstacle(field.site());
+        if (obstacle.isPresent()) {
+            out.append("# ").append(obstacle.get().replace(". ", ".\n# ")).append('\n');
+        } else {
+            out.append("site = loadMol2 site.mol2\nsaveAmberParm site tleap.prmtop tleap.inpcrd\n");
+        }
+        return out.append("quit\n").toString();
+    }
+
+    /** Why tleap would build a wrong topology, if it would. */
+    public static Optional<String> obstacle(Site site) {
+        Molecule molecule = site.molecule();
+        List<String> crowded = IntStream.range(0, molecule.size()).filter(atom -> site.connectivity().degree(atom) > mostBonds(molecule.element(atom)))
+                .mapToObj(atom -> Text.format("%d bonds of %s (it has %d)", mostBonds(molecule.element(atom)), molecule.label(atom), site.connectivity().degree(atom)).replaceFirst("^1 bonds", "1 bond")).toList();
+        return crowded.isEmpty() ? Optional.empty() : Optional.of("tleap would keep only " + Text.list(crowded)
+                + ", so tleap.in builds no topology. Use site.prmtop, which has every bond. ParmEd can join it to a solvent box or a protein.");
+    }
+
+    private static int mostBonds(Element element) {
+        return switch (element.symbol()) {
+            case "H" -> 1;
+            case "O" -> 4;
+            default -> 8;
+        };
+    }
+}

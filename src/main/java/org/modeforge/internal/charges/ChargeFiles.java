@@ -1,0 +1,76 @@
+package org.modeforge.internal.charges;
+
+import org.modeforge.chem.AtomicCharges;
+import org.modeforge.internal.qm.Calculation;
+import org.modeforge.chem.ChargeKind;
+import org.modeforge.internal.topology.Connectivity;
+import org.modeforge.chem.Element;
+import org.modeforge.InputException;
+import java.util.List;
+import org.modeforge.chem.Molecule;
+import java.nio.file.Path;
+import org.modeforge.internal.qm.QmFormats;
+import org.modeforge.internal.topology.Site;
+import org.modeforge.structure.Structure;
+import org.modeforge.structure.Structures;
+/** Reads the charges that a user names, and makes sure that they are for this molecule. */
+public final class ChargeFiles {
+    private ChargeFiles() {}
+
+    /** Every kind of charge in a mol2 file, a QM output or a list of numbers, the best first. */
+    public static List<AtomicCharges> read(Path file, Molecule molecule) {
+        if (QmFormats.recognizes(file)) {
+            return fromCalculation(file, molecule);
+        }
+        if (!Structures.isStructure(file)) {
+            return List.of(new AtomicCharges(ChargeKind.SUPPLIED, ChargeColumn.read(file, molecule), file));
+        }
+        Structure structure = Structures.read(file);
+        double[] charges = structure.charges().orElseThrow(() -> InputException.in(file, "this structure has no charges. Give a mol2 file with a charge column, a QM output or a column of numbers."));
+        requireSame(file, structure.molecule(), molecule);
+        return List.of(new AtomicCharges(ChargeKind.SUPPLIED, charges, file));
+    }
+
+    private static List<AtomicCharges> fromCalculation(Path file, Molecule molecule) {
+        Calculation found = QmFormats.read(file);
+        if (found.failure != null) {
+            throw InputException.in(file, "its charges cannot be used, because " + found.failure + ". Rerun the job to its end.");
+        }
+        if (found.molecule == null || found.charges.isEmpty()) {
+            throw InputException.in(file, "this output has no atomic charges. Run the job with a population analysis.");
+        }
+        requireSame(file, found.molecule, molecule);
+        found.charges.values().forEach(charges -> requireCount(file, charges.values().length, molecule));
+        return List.copyOf(found.charges.values());
+    }
+
+    /** The conformation may differ, but not the atoms, their order or the bonds within the ligands. */
+    private static void requireSame(Path file, Molecule other, Molecule molecule) {
+        requireCount(file, other.size(), molecule);
+        requireElements(file, other.elements(), molecule);
+        Site ours = Site.perceive(molecule);
+        Connectivity theirs = Site.perceive(other).connectivity();
+        for (int[] bond : ours.connectivity().bonds()) {
+            if (!ours.hasMetal(bond) && !theirs.areBonded(bond[0], bond[1])) {
+                throw InputException.in(file, "these charges are for another molecule or atom order: " + molecule.label(bond)
+                        + " is a bond in the frequency calculation, but not here. Give charges for the same atoms in the same order.");
+            }
+        }
+    }
+
+    static void requireCount(Path file, int count, Molecule molecule) {
+        if (count != molecule.size()) {
+            throw InputException.in(file, "these charges are for another molecule, or the file is cut off: it has " + count + ", but the frequency calculation has "
+                    + molecule.size() + " atoms. Give one charge for each atom, in the same order.");
+        }
+    }
+
+    static void requireElements(Path file, List<Element> elements, Molecule molecule) {
+        for (int atom = 0; atom < elements.size(); atom++) {
+            if (!elements.get(atom).equals(molecule.element(atom))) {
+                throw InputException.in(file, "these charges are for another molecule or atom order: atom " + (atom + 1) + " is " + elements.get(atom) + " here, but "
+                        + molecule.element(atom) + " in the frequency calculation. Give charges for the same atoms in the same order.");
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.modeforge.internal.job;
+
+import java.util.ArrayList;
+import org.modeforge.internal.typing.AtomClasses;
+import org.modeforge.internal.charges.ChargeChoice;
+import java.util.function.Consumer;
+import java.util.EnumMap;
+import org.modeforge.internal.topology.Equivalence;
+import org.modeforge.internal.validation.Fidelity;
+import org.modeforge.internal.forcefield.ForceField;
+import org.modeforge.InputException;
+import org.modeforge.internal.amber.LeapScript;
+import org.modeforge.internal.typing.LennardJonesSet;
+import java.util.List;
+import java.util.Map;
+import org.modeforge.internal.matching.Matching;
+import org.modeforge.internal.matching.Method;
+import org.modeforge.internal.validation.ModelWarnings;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.modeforge.qm.QmReaders;
+import org.modeforge.qm.QmResult;
+import org.modeforge.internal.matching.Reference;
+import org.modeforge.internal.charges.SharedCharges;
+import org.modeforge.internal.topology.Site;
+import org.modeforge.internal.validation.Stationarity;
+import org.modeforge.internal.typing.TermGroups;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.typing.Typing;
+import org.modeforge.internal.text.YamlValue;
+/**
+ * A finished job.
+ *
+ * @param field the force field as it is written
+ * @param shifts for each of its terms, how far force balance moved the rest value, in Å or radians
+ * @param checks the same test for every method; empty where that method's model has no minimum
+ */
+public record Parameterization(Job job, QmResult qm, Reference reference, ChargeChoice charges, ForceField field, List<Double> shifts,
+        Map<Method, Optional<Fidelity>> checks, List<String> warnings) {
+
+    /** Runs a job, and names each step as it starts. */
+    public static Parameterization run(Job job, Consumer<String> progress) {
+        progress.accept("reading " + job.input());
+        QmResult qm = QmReaders.read(job.input());
+        List<String> warnings = new ArrayList<>(qm.warnings());
+        Edits edits = job.edits();
+        edits.requireAtoms(qm.molecule(), job.input());
+        Stationarity stationarity = new Stationarity(qm);
+        stationarity.mismatch().ifPresent(why -> {
+            throw InputException.in(job.input(), why);
+        });
+        stationarity.forces().ifPresent(warnings::add);
+        progress.accept("finding the normal modes");
+        Reference reference = job.settings().imaginaryModes().orElseThrow().reference(qm, warnings);
+        Site site = edits.applyTo(Site.perceive(qm.molecule()));
+        requireBonds(site, job.input());
+        warnings.addAll(site.warnings());
+
+        progress.accept("assigning types and charges");
+        Equivalence classes = Equivalence.of(site, edits.distinct().keySet());
+        ChargeChoice choice = ChargeChoice.of(qm, job.settings().chargeFile(), job.settings().chargeKind(), job.settings().charge());
+        warnings.addAll(choice.notes());
+        double[] charges = SharedCharges.of(choice, classes, edits.charges());
+        Typing typing = Typing.of(site, classes, TermGroups.of(site, classes, reference.compliance()), lennardJones(job), edits.types());
+
+        Matching matching = new Matching(site, typing, charges, TermEdit.pins(edits.terms(), typing.groups(), qm.molecule()), reference);
+        ForceField matched = matching.matched(job.settings().forceBalance().orElseThrow(), progress);
+        Map<Method, Optional<Fidelity>> checks = new EnumMap<>(Method.class);
+        for (Method method : Method.values()) {
+            progress.accept("minimising the " + Text.keyword(method) + " force field");
+            checks.put(method, Fidelity.of(matching.by(method, matched), reference));
+        }
+        ForceField field = matching.by(job.method(), matched);
+        Fidelity check = checks.getOrDefault(job.method(), Optional.empty()).orElseThrow(() -> InputException.in(job.input(),
+                "the " + Text.keyword(job.method()) + " force field has no minimum near the QM geometry: its atoms collapse or fly apart, so nothing was written."
+                        + " Check the bonds with 'modeforge inspect', and try smaller charges (--charges)."));
+        List<Double> shifts = matching.shifts(field);
+        warnings.addAll(ModelWarnings.of(field, shifts, check));
+        LeapScript.obstacle(site).ifPresent(warnings::add);
+        return new Parameterization(job, qm, reference, choice, field, shifts, checks, warnings);
+    }
+
+    /** The check of the written force field. */
+    public Fidelity check() { return checks.getOrDefault(job.method(), Optional.empty()).orElseThrow(); }
+
+    private static void requireBonds(Site site, Path input) {
+        if (site.connectivity().bonds().isEmpty()) {
+            throw InputException.in(input, "no two atoms are close enough for a bond. List the bonds under 'bonds: add:' in a job file.");
+        }
+    }
+
+    private static LennardJonesSet lennardJones(Job job) {
+        return new LennardJonesSet(job.lennardJones().map(YamlValue::read).orElseGet(() -> YamlValue.template("lennard-jones.yaml")),
+                new AtomClasses(job.atomClasses().map(YamlValue::read).orElseGet(() -> YamlValue.template("atom-classes.yaml"))));
+    }
+}

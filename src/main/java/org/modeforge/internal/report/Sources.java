@@ -1,0 +1,54 @@
+package org.modeforge.internal.report;
+
+import java.security.DigestInputStream;
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.io.IOException;
+import org.modeforge.internal.output.Json;
+import java.util.List;
+import java.util.Map;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.io.OutputStream;
+import org.modeforge.internal.job.Parameterization;
+import java.nio.file.Path;
+import org.modeforge.qm.QmResult;
+import java.util.stream.Stream;
+import org.modeforge.internal.text.TextFiles;
+/** Where a result came from. Files go by name and checksum, so that a report does not depend on where it was made. */
+public final class Sources {
+    private Sources() {}
+
+    /** Such as {@code C4H12S4Zn, charge -2, multiplicity 1; Gaussian 16, B3LYP/6-31G*}. */
+    public static String describe(QmResult qm) {
+        StringBuilder text = new StringBuilder(qm.molecule().formula());
+        qm.charge().ifPresent(charge -> text.append(", charge ").append(charge));
+        qm.multiplicity().ifPresent(multiplicity -> text.append(", multiplicity ").append(multiplicity));
+        text.append("; ").append(qm.program());
+        qm.levelOfTheory().ifPresent(level -> text.append(", ").append(level));
+        return text.toString().replaceAll("\\p{Cntrl}", "?");
+    }
+
+    static Json json(QmResult qm) {
+        return new Json().put("formula", qm.molecule().formula()).put("charge", qm.charge()).put("multiplicity", qm.multiplicity()).put("program", qm.program()).put("levelOfTheory", qm.levelOfTheory());
+    }
+
+    static String name(Path file) { return String.valueOf(file.toAbsolutePath().normalize().getFileName()); }
+
+    /** The checksum of every file that a run read, by name. */
+    static List<Map.Entry<String, String>> checksums(Parameterization run) {
+        return Stream.of(run.qm().files().stream(), Stream.of(run.charges().charges().source()), run.job().lennardJones().stream(), run.job().atomClasses().stream())
+                .flatMap(files -> files).filter(Files::isRegularFile).map(file -> file.toAbsolutePath().normalize()).distinct().map(file -> Map.entry(name(file), sha256(file))).toList();
+    }
+
+    private static String sha256(Path file) {
+        try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return HexFormat.of().formatHex(in.getMessageDigest().digest());
+        } catch (IOException e) {
+            throw TextFiles.unreadable(file, e);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java platform has SHA-256", e);
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package org.modeforge.internal.report;
+
+import org.modeforge.internal.output.Json;
+import java.util.List;
+import org.modeforge.internal.output.Table;
+/** A result in each of the three output formats. */
+public interface View {
+    String text();
+
+    Json json();
+
+    /** The main table, for CSV. */
+    Table table();
+
+    List<String> warnings();
+}

@@ -1,0 +1,50 @@
+package org.modeforge.internal.validation;
+
+import java.util.ArrayList;
+import org.modeforge.internal.forcefield.ForceField;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.modeforge.internal.topology.Site;
+import java.util.stream.Stream;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.Text;
+/** What deserves a second look in a fitted force field, with the atoms named. */
+public final class ModelWarnings {
+    private static final double LARGE_BOND_SHIFT = 0.2;
+    private static final double LARGE_ANGLE_SHIFT = Math.toRadians(15);
+    private static final double BOND_MISS = 0.03;
+    private static final double ANGLE_MISS = Math.toRadians(8);
+    private static final double NEGATIVE_METAL = -0.3;
+
+    private ModelWarnings() {}
+
+    public static List<String> of(ForceField field, List<Double> shifts, Fidelity check) {
+        List<String> warnings = new ArrayList<>();
+        Site site = field.site();
+        if (site.metals().isEmpty()) {
+            warnings.add("The molecule has no metal, so the figures of the check are for all its bonds.");
+        }
+        add(warnings, "These metals have a clearly negative charge: %s. That is more often an artefact of the population analysis than real, and it will repel anions and water oxygens.",
+                site.metals().stream().filter(metal -> field.charge(metal) < NEGATIVE_METAL).map(metal -> site.molecule().label(metal) + " " + Text.fixed(field.charge(metal), 2)));
+        add(warnings, "Force balance moved some rest values far from the QM geometry: %s. The nonbonded terms pull hard there, so use these parameters only with these charges.",
+                IntStream.range(0, shifts.size()).filter(index -> Math.abs(shifts.get(index)) > (field.terms().get(index).kind() == TermKind.BOND ? LARGE_BOND_SHIFT : LARGE_ANGLE_SHIFT))
+                        .mapToObj(index -> change(site, field.terms().get(index).members().get(0), shifts.get(index))));
+        // The angles to a bound ring change freely as it turns.
+        Stream<int[]> angles = site.connectivity().angles().stream().filter(angle -> site.boundRing(angle[1], angle[0]).isEmpty() && site.boundRing(angle[1], angle[2]).isEmpty());
+        add(warnings, "At the force field's minimum, these differ from the QM: %s. If the atoms are not truly equivalent to their partners, list them under 'distinct' in a job file.",
+                Stream.concat(site.connectivity().bonds().stream(), angles).map(check::compare).filter(term -> term.valueError() > (term.atoms().length == 2 ? BOND_MISS : ANGLE_MISS))
+                        .map(term -> change(site, term.atoms(), term.mmValue() - term.qmValue())));
+        return warnings;
+    }
+
+    private static String change(Site site, int[] atoms, double change) {
+        return site.molecule().label(atoms) + (atoms.length == 2 ? Text.format(" by %+.3f A", change) : Text.format(" by %+.0f deg", Math.toDegrees(change)));
+    }
+
+    private static void add(List<String> warnings, String pattern, Stream<String> cases) {
+        List<String> named = cases.toList();
+        if (!named.isEmpty()) {
+            warnings.add(Text.format(pattern, Text.list(named)));
+        }
+    }
+}
