@@ -15,7 +15,7 @@ final class Adjustable {
     /** Enough that no program takes the line for missing; in kcal/mol/rad². */
     private static final double TOKEN_CONSTANT = 0.01;
     /** As shares of the local constant. The floor keeps a redundant angle from vanishing. */
-    private static final double WEAKEST = 0.02;
+    private static final double WEAKEST = Double.parseDouble(System.getProperty("wk", "0.02"));
     private static final double STIFFEST = 4;
 
     private static final double LONGEST_SHIFT = 0.5;

@@ -69,7 +69,11 @@ final class GaussianFchk implements QmFormat {
         } else if (name.equals("Multiplicity")) {
             found.multiplicity = lines.integer(header.group(4));
         } else if (header.group(3) != null && (kind != null || ARRAYS.contains(name))) {
-            double[] values = new NumberBlock(lines, "the section '" + name + "'").all(lines.count(header.group(4)));
+            int count = lines.count(header.group(4));
+            double[] coordinates = arrays.get(COORDINATES);
+            // Some scripts give the order of the matrix instead of the number of values.
+            boolean order = name.equals(HESSIAN) && coordinates != null && count == coordinates.length;
+            double[] values = new NumberBlock(lines, "the section '" + name + "'").all(order ? Math.toIntExact(count * (count + 1L) / 2) : count);
             if (kind == null) {
                 arrays.put(name, values);
             } else {

@@ -27,9 +27,7 @@ final class GaussianLog implements QmFormat {
 
     @Override
     public boolean recognizes(String head) {
-        return head.contains("Entering Gaussian System")
-                || head.contains("Entering Link 1")
-                || head.contains("Gaussian, Inc.")
+        return head.contains("Entering Gaussian System") || head.contains("Entering Link 1") || (head.contains("Gaussian, Inc.") && !head.contains("Q-Chem"))
                 || ARCHIVE.matcher(head).find();
     }
 
@@ -98,7 +96,7 @@ final class GaussianLog implements QmFormat {
             if (line.isEmpty() || !Character.isLetter(line.charAt(0))) {
                 return;
             }
-            if (line.endsWith("orientation:")) {
+            if (line.endsWith("orientation:") && line.matches("(Standard|Input|Z-Matrix) orientation:")) {
                 orientation(line);
             } else if (line.startsWith("Normal termination")) {
                 failure = null;

@@ -217,7 +217,7 @@ final class NwchemOutput implements QmFormat {
                 lines.skipPast("-----", "the Hessian");
                 for (int row = first; row < size; row++) {
                     int count = Math.min(10, row - first + 1);
-                    String[] words = lines.requireWords(count + 1, "the Hessian");
+                    String[] words = fields(count + 1);
                     if (lines.integer(words[0]) != row + 1) {
                         throw lines.error("expected row " + (row + 1) + " of the Hessian. The file is damaged.");
                     }
@@ -235,6 +235,18 @@ final class NwchemOutput implements QmFormat {
             job.hessian = triangle.hessian();
             job.level = method.isEmpty() ? null : method + "/" + basis;
             withHessian = job;
+        }
+
+        /** In older versions, a minus sign touches the number before it. */
+        private String[] fields(int count) {
+            String[] words = lines.requireWords(2, "the Hessian");
+            if (words.length < count) {
+                words = Lines.words(String.join(" ", words).replaceAll("(?<=\\d)-", " -"));
+            }
+            if (words.length != count) {
+                throw lines.error("expected " + count + " fields in this row of the Hessian. The file is truncated or damaged; copy it again.");
+            }
+            return words;
         }
 
         private void dipole(Matcher entry) {
