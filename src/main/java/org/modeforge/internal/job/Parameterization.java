@@ -1,5 +1,6 @@
 package org.modeforge.internal.job;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import org.modeforge.internal.typing.AtomClasses;
 import org.modeforge.internal.charges.ChargeChoice;
@@ -31,12 +32,9 @@ import org.modeforge.internal.text.YamlValue;
 /**
  * A finished job.
  *
- * @param field the force field as it is written
- * @param shifts for each of its terms, how far force balance moved the rest value, in Å or radians
- * @param checks the same test for every method; empty where that method's model has no minimum
+ * @param candidates the result of every method, of which the job's is written
  */
-public record Parameterization(Job job, QmResult qm, Reference reference, ChargeChoice charges, ForceField field, List<Double> shifts,
-        Map<Method, Optional<Fidelity>> checks, List<String> warnings) {
+public record Parameterization(Job job, QmResult qm, Reference reference, ChargeChoice charges, Map<Method, Candidate> candidates, List<String> warnings) {
 
     /** Runs a job, and names each step as it starts. */
     public static Parameterization run(Job job, Consumer<String> progress) {
@@ -64,24 +62,24 @@ public record Parameterization(Job job, QmResult qm, Reference reference, Charge
         Typing typing = Typing.of(site, classes, TermGroups.of(site, classes, reference.compliance()), lennardJones(job), edits.types());
 
         Matching matching = new Matching(site, typing, charges, TermEdit.pins(edits.terms(), typing.groups(), qm.molecule()), reference);
-        ForceField matched = matching.matched(job.settings().forceBalance().orElseThrow(), progress);
-        Map<Method, Optional<Fidelity>> checks = new EnumMap<>(Method.class);
-        for (Method method : Method.values()) {
-            progress.accept("minimising the " + Text.keyword(method) + " force field");
-            checks.put(method, Fidelity.of(matching.by(method, matched), reference));
-        }
-        ForceField field = matching.by(job.method(), matched);
-        Fidelity check = checks.getOrDefault(job.method(), Optional.empty()).orElseThrow(() -> InputException.in(job.input(),
+        Map<Method, Candidate> candidates = Candidate.ofEachMethod(matching, reference, job.settings().forceBalance().orElseThrow(), progress);
+        Candidate chosen = Objects.requireNonNull(candidates.get(job.method()));
+        Fidelity check = chosen.check().orElseThrow(() -> InputException.in(job.input(),
                 "the " + Text.keyword(job.method()) + " force field has no minimum near the QM geometry: its atoms collapse or fly apart, so nothing was written."
                         + " Check the bonds with 'modeforge inspect', and try smaller charges (--charges)."));
-        List<Double> shifts = matching.shifts(field);
-        warnings.addAll(ModelWarnings.of(field, shifts, check));
+        warnings.addAll(ModelWarnings.of(chosen.fit(), check));
         LeapScript.obstacle(site).ifPresent(warnings::add);
-        return new Parameterization(job, qm, reference, choice, field, shifts, checks, warnings);
+        return new Parameterization(job, qm, reference, choice, candidates, warnings);
     }
 
-    /** The check of the written force field. */
-    public Fidelity check() { return checks.getOrDefault(job.method(), Optional.empty()).orElseThrow(); }
+    /** The force field that is written. */
+    public ForceField field() { return chosen().fit().field(); }
+
+    public List<Double> shifts() { return chosen().fit().shifts(); }
+
+    public Fidelity check() { return chosen().check().orElseThrow(); }
+
+    private Candidate chosen() { return Objects.requireNonNull(candidates.get(job.method())); }
 
     private static void requireBonds(Site site, Path input) {
         if (site.connectivity().bonds().isEmpty()) {

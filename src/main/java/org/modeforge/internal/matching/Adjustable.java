@@ -1,5 +1,6 @@
 package org.modeforge.internal.matching;
 
+import java.util.Arrays;
 import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.internal.typing.Group;
 import java.util.List;
@@ -18,8 +19,12 @@ final class Adjustable {
     private static final double WEAKEST = Double.parseDouble(System.getProperty("wk", "0.02"));
     private static final double STIFFEST = 4;
 
+    /** In Å. */
     private static final double LONGEST_SHIFT = 0.5;
-    private static final double WIDEST_SHIFT = Math.toRadians(20);
+
+    /** A soft metal-metal bond alone holds two halves against their repulsion. */
+ private static final double SHORTEST_METAL_METAL_SHIFT = 1;
+    private static final double WIDEST_SHIFT = Math.toRadians(Double.parseDouble(System.getProperty("ws", "20")));
 
     private final Group group;
     private final Pin pin;
@@ -27,6 +32,7 @@ final class Adjustable {
     private final TorsionShape shape;
     private final List<Probe> probes;
     private final boolean straight;
+ private final boolean betweenMetals;
     /** The constant with which these probes alone would have the QM's compliance. */
     private final double local;
     private final double target;
@@ -38,7 +44,8 @@ final class Adjustable {
         this.shape = group.kind().isSpring() || group.role() == Group.Role.FLAT ? new TorsionShape(Optional.empty(), List.of()) : TorsionShape.of(group, site);
         this.probes = probes(group, shape, site);
         this.straight = group.role() == Group.Role.LINEAR || (group.role() == Group.Role.PIVOT && Pivot.of(group, site).stream().anyMatch(Pivot::isOpposite));
-        this.target = probes.stream().mapToDouble(probe -> probe.compliance(reference.compliance())).sum();
+        this.betweenMetals = Arrays.stream(group.members().get(0)).allMatch(site::isMetal);
+ this.target = probes.stream().mapToDouble(probe -> probe.compliance(reference.compliance())).sum();
         this.local = probes.isEmpty() ? 0 : probes.size() / probes.stream().mapToDouble(probe -> Math.abs(probe.compliance(reference.compliance()))).sum();
     }
 
@@ -50,6 +57,8 @@ final class Adjustable {
 
     /** The sum of the probes' QM compliances. */
     double target() { return target; }
+
+    double local() { return local; }
 
     /** The term at the QM geometry, with its local constant. */
     Term start() {
@@ -87,7 +96,10 @@ final class Adjustable {
 
     boolean hasFreeRest() { return group.kind().isSpring() && !straight && !probes.isEmpty() && !pin.holdsRest(); }
 
-    double lowestShift() { return -Math.min(unshiftedRest() / 2, group.kind() == TermKind.BOND ? LONGEST_SHIFT : WIDEST_SHIFT); }
+    double lowestShift() {
+        double ofBond = betweenMetals ? SHORTEST_METAL_METAL_SHIFT : LONGEST_SHIFT;
+        return -Math.min(unshiftedRest() / 2, group.kind() == TermKind.BOND ? ofBond : WIDEST_SHIFT);
+    }
 
     double highestShift() { return group.kind() == TermKind.BOND ? LONGEST_SHIFT : Math.min(WIDEST_SHIFT, Math.PI - unshiftedRest()); }
 

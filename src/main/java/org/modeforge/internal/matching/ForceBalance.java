@@ -1,5 +1,8 @@
 package org.modeforge.internal.matching;
 
+import java.util.stream.IntStream;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.forcefield.TermKind;
 import java.util.ArrayList;
 import java.util.function.BiFunction;
 import org.modeforge.internal.forcefield.ForceField;
@@ -17,12 +20,13 @@ import org.modeforge.internal.harmonic.WilsonRow;
  * van der Waals terms at the QM geometry. It minimises the strain energy ½gᵀH⁻¹g that remains, within bounds.
  */
 final class ForceBalance {
-    /** The weight of the energy stored in the shifts. It picks the smallest shifts that do the job. */
-    private static final double PENALTY = Double.parseDouble(System.getProperty("pe", "1e-3"));
-    /** The largest barrier of an added cosine. */
-    private static final double HIGHEST_LEVER = Double.parseDouble(System.getProperty("hl", "1")) / Units.KCAL_PER_MOL_PER_AJ;
+    
+    
     /** Torques are priced as if a spring of this many mdyn·Å/rad² made them. */
-    private static final double LEVER_STIFFNESS = Double.parseDouble(System.getProperty("ls", "0.003"));
+    private static final double LEVER_STIFFNESS = Double.parseDouble(System.getProperty("ls", "0.01"));
+    /** In mdyn/Å. Strain energy alone would care little about soft motions, which move atoms furthest. */
+    private static final double POSITION_TETHER = Double.parseDouble(System.getProperty("pt", "0.1"));
+    private static final double LENGTH_TETHER = Double.parseDouble(System.getProperty("lt", "30"));
     private static final double TOLERANCE = 1e-14;
 
     /** A parameter on which the gradient depends linearly, by {@code force} for each unit. */
@@ -30,7 +34,7 @@ final class ForceBalance {
 
     private ForceBalance() {}
 
-    static List<Term> balance(List<Adjustable> all, ForceField field, Matrix compliance) {
+    static List<Term> balance(List<Adjustable> all, ForceField field, Matrix compliance, Balance balance) {
         double[] x = field.molecule().coordinates();
         List<Handle> handles = new ArrayList<>();
         for (int index = 0; index < all.size(); index++) {
@@ -38,21 +42,23 @@ final class ForceBalance {
                 handles.add(shift(index, all.get(index), field.terms().get(index), x));
             }
             for (int periodicity : all.get(index).levers()) {
-                handles.add(lever(index, periodicity, field.terms().get(index), x));
+                handles.add(lever(index, periodicity, field.terms().get(index), x, balance.highestLever()));
             }
         }
         double[] unbalanced = field.gradient(x);
         handles.forEach(handle -> Matrix.addScaled(unbalanced, -handle.value(), handle.force()));
         List<WilsonRow> sparse = handles.stream().map(handle -> WilsonRow.of(handle.force())).toList();
+        List<WilsonRow> metalBonds = field.terms(TermKind.BOND).stream().filter(term -> field.site().hasMetal(term.members().get(0))).map(term -> meanLength(term, x)).toList();
         Matrix curvature = new Matrix(handles.size());
         double[] slope = new double[handles.size()];
         for (int i = 0; i < slope.length; i++) {
-            double[] response = compliance.times(handles.get(i).force());
+            double[] displacement = compliance.times(handles.get(i).force());
+            double[] response = Matrix.moved(displacement, 1, compliance.times(tethers(field.molecule(), metalBonds, displacement)));
             slope[i] = Matrix.dot(response, unbalanced);
             for (int j = 0; j < slope.length; j++) {
                 curvature.set(i, j, sparse.get(j).dot(response));
             }
-            curvature.add(i, i, PENALTY * handles.get(i).price());
+            curvature.add(i, i, balance.penalty() * handles.get(i).price());
         }
         double[] values = ProjectedNewton.minimizeQuadratic(curvature, slope, column(handles, Handle::value), column(handles, Handle::lower), column(handles, Handle::upper), TOLERANCE);
         List<Term> terms = new ArrayList<>(field.terms());
@@ -61,6 +67,19 @@ final class ForceBalance {
             terms.set(handle.term(), handle.setter().apply(terms.get(handle.term()), values[i]));
         }
         return terms;
+    }
+
+    /** The force with which imagined springs, on every heavy atom and on the metals' bonds, resist a displacement. */
+    private static double[] tethers(Molecule molecule, List<WilsonRow> metalBonds, double[] displacement) {
+        double[] force = IntStream.range(0, displacement.length).mapToDouble(i -> molecule.element(i / 3).isHydrogen() ? 0 : POSITION_TETHER * displacement[i]).toArray();
+        metalBonds.forEach(bond -> bond.addTo(force, LENGTH_TETHER * bond.dot(displacement)));
+        return force;
+    }
+
+    private static WilsonRow meanLength(Term bonds, double[] x) {
+        double[] row = new double[x.length];
+        bonds.members().forEach(atoms -> Geometry.row(x, atoms).addTo(row, 1 / Math.sqrt(bonds.members().size())));
+        return WilsonRow.of(row);
     }
 
     private static Handle shift(int index, Adjustable adjustable, Term term, double[] x) {
@@ -72,10 +91,10 @@ final class ForceBalance {
                 (old, shift) -> old.with(new Potential.Spring(k, origin + shift)));
     }
 
-    private static Handle lever(int index, int periodicity, Term term, double[] x) {
+    private static Handle lever(int index, int periodicity, Term term, double[] x, double highest) {
         double[] force = new double[x.length];
         term.members().forEach(atoms -> Geometry.row(x, atoms).addTo(force, -periodicity * Math.sin(periodicity * Geometry.value(x, atoms))));
-        return new Handle(index, force, term.fourier().barrier(periodicity), -HIGHEST_LEVER, HIGHEST_LEVER, periodicity * periodicity * term.members().size() / LEVER_STIFFNESS,
+        return new Handle(index, force, term.fourier().barrier(periodicity), -highest, highest, periodicity * periodicity * term.members().size() / LEVER_STIFFNESS,
                 (old, barrier) -> old.with(old.fourier().with(new Potential.Cosine(periodicity, barrier, 0))));
     }
 

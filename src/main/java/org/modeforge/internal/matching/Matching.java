@@ -1,65 +1,67 @@
 package org.modeforge.internal.matching;
 
-import java.util.function.Consumer;
 import java.util.ArrayList;
+import java.util.function.Consumer;
 import org.modeforge.internal.forcefield.ForceField;
 import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.internal.typing.Group;
 import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Map;
 import org.modeforge.internal.linalg.Matrix;
 import org.modeforge.internal.forcefield.Potential;
+import java.util.Set;
 import org.modeforge.internal.topology.Site;
 import org.modeforge.internal.forcefield.Term;
 import java.util.function.ToDoubleFunction;
+import java.util.TreeMap;
 import org.modeforge.internal.typing.Typing;
 import org.modeforge.internal.harmonic.WilsonRow;
 import org.modeforge.internal.forcefield.WrittenPrecision;
 /** Fits the bonded terms of a typed site to its reference. */
 public final class Matching {
-    private static final int MOST_ROUNDS = Integer.getInteger("mr", 12);
-    /** The rounds end when no constant changes by more than this share of its upper bound. */
-    private static final double SETTLED = 1e-4;
+    private static final int MOST_ROUNDS = 10;
+    /** The rounds end when no constant changes by more than this share of its local constant. */
+    private static final double SETTLED = 2e-3;
+    private static final int MOST_REFITS = 2;
 
     private final Reference reference;
     private final List<Adjustable> all;
     private final ForceField start;
+    private final StiffnessFit stiffness;
 
     /** @param pins what the user fixed, for each group of the typing */
     public Matching(Site site, Typing typing, double[] charges, List<Pin> pins, Reference reference) {
         this.reference = reference;
         this.all = IntStream.range(0, pins.size()).mapToObj(index -> new Adjustable(typing.groups().get(index), pins.get(index), site, reference)).toList();
         this.start = new ForceField(site, typing.types(), charges, all.stream().map(Adjustable::start).toList());
+        this.stiffness = new StiffnessFit(all, reference.molecule());
     }
 
-    /** Constants and rest values depend on each other, so they are fitted in turn. */
-    public ForceField matched(boolean forceBalance, Consumer<String> progress) {
-        StiffnessFit fit = new StiffnessFit(all, reference.molecule());
-        double[] targets = all.stream().mapToDouble(Adjustable::target).toArray();
-        ForceField field = start;
-        for (int round = 0; round < MOST_ROUNDS; round++) {
-            progress.accept("matching the local constants, round " + (round + 1) + " of at most " + MOST_ROUNDS);
- StiffnessFit.Result result = fit.fit(field, targets);
-            double change = largestChange(field.terms(), result.terms());
-            field = field.withTerms(round < 2 ? result.terms() : halfway(field.terms(), result.terms()));
-            if (forceBalance) {
-                field = field.withTerms(ForceBalance.balance(all, field, result.compliance()));
-            }
-            if (Boolean.getBoolean("trace")) System.err.println(round + " " + change);
-            if (round > 0 && change < SETTLED) {
+    public Fit matched(Balance balance, Consumer<String> progress) {
+        Map<Integer, Double> floors = new TreeMap<>();
+        ForceField field = converged(start, floors, balance, progress);
+        for (int refit = 0; refit < MOST_REFITS; refit++) {
+            progress.accept("testing the angles at metals against collapse");
+            Map<Integer, Double> raised = new CollapseGuard(reference.compliance()).floors(all, field);
+            if (raised.isEmpty()) {
                 break;
             }
+            floors.putAll(raised);
+            List<Term> terms = new ArrayList<>(field.terms());
+            raised.forEach((index, k) -> terms.set(index, all.get(index).withStiffness(terms.get(index), k)));
+            field = converged(field.withTerms(terms), floors, balance, progress);
         }
-        return WrittenPrecision.round(field);
+        return finished(field, floors.keySet());
     }
 
     /** The matched force field with its bonds and angles by another method, at rest at the QM geometry. */
-    public ForceField by(Method method, ForceField matched) {
+    public Fit by(Method method, Fit matched) {
         if (method == Method.MATCHED) {
             return matched;
         }
         ToDoubleFunction<int[]> constant = method == Method.LOCAL ? localConstants() : new Seminario(reference, start.site().connectivity(), method == Method.MODIFIED_SEMINARIO)::constant;
-        List<Term> terms = new ArrayList<>(matched.terms());
+        List<Term> terms = new ArrayList<>(matched.field().terms());
         for (int index = 0; index < terms.size(); index++) {
             Adjustable adjustable = all.get(index);
             Group group = adjustable.group();
@@ -69,26 +71,46 @@ public final class Matching {
                 terms.set(index, adjustable.pin().applyTo(terms.get(index).with(new Potential.Spring(k, adjustable.unshiftedRest()))));
             }
         }
-        return WrittenPrecision.round(matched.withTerms(terms));
+        return finished(start.withTerms(terms), Set.of());
     }
 
-    /** For each term, how far force balance moved its rest value from the QM's. */
-    public List<Double> shifts(ForceField field) {
-        return IntStream.range(0, all.size()).mapToObj(index -> all.get(index).hasFreeRest() ? field.terms().get(index).spring().rest() - all.get(index).unshiftedRest() : 0).toList();
+    /** Constants and rest values depend on each other, so they are fitted in turn; later rounds are damped by a half. */
+    private ForceField converged(ForceField from, Map<Integer, Double> floors, Balance balance, Consumer<String> progress) {
+        ForceField field = from;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            progress.accept("matching the local constants, round " + (round + 1));
+            StiffnessFit.Result result = stiffness.fit(field, floors);
+            double change = largestChange(field.terms(), result.terms());
+            field = field.withTerms(round < 2 ? result.terms() : halfway(field.terms(), result.terms()));
+            if (balance != Balance.OFF) {
+                field = field.withTerms(ForceBalance.balance(all, field, result.compliance(), balance));
+            }
+            if (round > 0 && change < SETTLED) {
+                break;
+            }
+        }
+        return field;
+    }
+
+    private Fit finished(ForceField exact, Set<Integer> stiffened) {
+        ForceField field = WrittenPrecision.round(exact);
+        List<Double> shifts = IntStream.range(0, all.size()).mapToObj(index -> all.get(index).hasFreeRest() ? exact.terms().get(index).spring().rest() - all.get(index).unshiftedRest() : 0).toList();
+        return new Fit(field, shifts, stiffened.stream().map(field.terms()::get).toList());
     }
 
     private ToDoubleFunction<int[]> localConstants() {
         Matrix compliance = reference.exactCompliance();
         double[] x = reference.molecule().coordinates();
         return atoms -> {
-            WilsonRow row = atoms.length == 2 ? Geometry.row(x, atoms) : Geometry.bends(x, atoms).get(0);
-            return 1 / row.through(compliance, row);
+            List<WilsonRow> rows = atoms.length == 2 ? List.of(Geometry.row(x, atoms)) : Geometry.bends(x, atoms);
+            // The softer of a linear angle's bends: the other may be a mere rotation.
+            return 1 / rows.stream().mapToDouble(row -> row.through(compliance, row)).max().orElseThrow();
         };
     }
 
     private double largestChange(List<Term> before, List<Term> after) {
         return IntStream.range(0, all.size()).filter(index -> all.get(index).hasFreeStiffness())
-                .mapToDouble(index -> Math.abs(all.get(index).stiffness(after.get(index)) - all.get(index).stiffness(before.get(index))) / all.get(index).stiffest()).max().orElse(0);
+                .mapToDouble(index -> Math.abs(all.get(index).stiffness(after.get(index)) - all.get(index).stiffness(before.get(index))) / all.get(index).local()).max().orElse(0);
     }
 
     private List<Term> halfway(List<Term> before, List<Term> after) {

@@ -1,5 +1,6 @@
 package org.modeforge.internal.matching;
 
+import java.util.Map;
 import org.modeforge.internal.linalg.Algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,12 +45,12 @@ final class StiffnessFit {
         findUnheld(molecule);
     }
 
-    /** @param targets the compliance to reach for each term */
-    Result fit(ForceField field, double[] targets) {
+    /** @param floors raised lower bounds, by the index of the term */
+ Result fit(ForceField field, Map<Integer, Double> floors) {
         double[] k = Arrays.stream(free).mapToDouble(index -> all.get(index).stiffness(field.terms().get(index))).toArray();
-        double[] lower = Arrays.stream(free).mapToDouble(index -> all.get(index).weakest()).toArray();
-        double[] upper = Arrays.stream(free).mapToDouble(index -> all.get(index).stiffest()).toArray();
-        double[] wanted = Arrays.stream(free).mapToDouble(index -> targets[index]).toArray();
+        double[] lower = Arrays.stream(free).mapToDouble(index -> floors.getOrDefault(index, all.get(index).weakest())).toArray();
+        double[] upper = Arrays.stream(free).mapToDouble(index -> Math.max(2 * floors.getOrDefault(index, 0.0), all.get(index).stiffest())).toArray();
+        double[] wanted = Arrays.stream(free).mapToDouble(index -> all.get(index).target()).toArray();
         Matrix fixed = field.hessian(x);
         addSprings(fixed, k, -1);
         unheld.forEach(row -> fixed.addOuter(Units.eigenvalue(FROZEN), row, row));

@@ -18,7 +18,7 @@ import org.modeforge.internal.forcefield.TermKind;
 record TorsionShape(Optional<Potential.Cosine> well, List<Integer> levers) {
     /** The mean of −cos(nφ − phase): 1 where every member is at a minimum. */
     private static final double GOOD_WELL = Double.parseDouble(System.getProperty("gw", "0.5"));
-    private static final double POOR_WELL = Double.parseDouble(System.getProperty("pw", "0.3"));
+    private static final double POOR_WELL = Double.parseDouble(System.getProperty("pw", "0.15"));
     private static final double USEFUL_LEVER = Double.parseDouble(System.getProperty("ul", "0.1"));
 
     static TorsionShape of(Group group, Site site) {

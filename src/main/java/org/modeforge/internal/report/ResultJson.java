@@ -22,7 +22,7 @@ final class ResultJson {
     static Json of(Parameterization run) {
         AtomicCharges charges = run.charges().charges();
         Json methods = new Json();
-        run.checks().forEach((method, check) -> methods.put(Text.keyword(method), check.map(ResultJson::figures)));
+        run.candidates().forEach((method, candidate) -> methods.put(Text.keyword(method), candidate.check().map(ResultJson::figures)));
         return Sources.json(run.qm()).put("charge", run.charges().total()).put("modeforge", Resources.version())
                 .put("files", Sources.checksums(run).stream().map(file -> new Json().put("name", file.getKey()).put("sha256", file.getValue())).toList())
                 .put("method", Text.keyword(run.job().method())).put("forceBalance", run.job().balancesForces())

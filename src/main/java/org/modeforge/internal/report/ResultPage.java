@@ -49,9 +49,9 @@ final class ResultPage {
 
     private static Table methods(Parameterization run) {
         Table table = Table.withHeadings(Stream.concat(Stream.of("method"), Arrays.stream(Figure.values()).map(figure -> figure.label() + " (" + figure.unit() + ")")).toArray(String[]::new));
-        run.checks().forEach((method, check) -> table.add(Stream.concat(
-                Stream.of(Text.keyword(method) + (method == run.job().method() ? " (written)" : "") + (check.isEmpty() ? " (no minimum)" : "")),
-                Arrays.stream(Figure.values()).map(figure -> check.map(figure::text).orElse("-"))).toArray(String[]::new)));
+        run.candidates().forEach((method, candidate) -> table.add(Stream.concat(
+                Stream.of(Text.keyword(method) + (method == run.job().method() ? " (written)" : "") + (candidate.check().isEmpty() ? " (no minimum)" : "")),
+                Arrays.stream(Figure.values()).map(figure -> candidate.check().map(figure::text).orElse("-"))).toArray(String[]::new)));
         return table;
     }
 

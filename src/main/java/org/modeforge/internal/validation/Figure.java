@@ -38,6 +38,9 @@ public enum Figure {
     /** The worst grade of any figure. */
     public static Grade verdict(Fidelity check) { return Arrays.stream(values()).map(figure -> figure.grade(check)).max(Comparator.naturalOrder()).orElseThrow(); }
 
+    /** All figures in one, each in units of its limit for good. */
+    public static double badness(Fidelity check) { return Arrays.stream(values()).mapToDouble(figure -> figure.of(check) / figure.good).sum(); }
+
     /** The name in JSON. */
     public String field() { return field; }
 

@@ -1,5 +1,7 @@
 package org.modeforge.internal.validation;
 
+import java.util.Arrays;
+import org.modeforge.internal.matching.Fit;
 import java.util.ArrayList;
 import org.modeforge.internal.forcefield.ForceField;
 import java.util.stream.IntStream;
@@ -18,7 +20,9 @@ public final class ModelWarnings {
 
     private ModelWarnings() {}
 
-    public static List<String> of(ForceField field, List<Double> shifts, Fidelity check) {
+    public static List<String> of(Fit fit, Fidelity check) {
+ ForceField field = fit.field();
+ List<Double> shifts = fit.shifts();
         List<String> warnings = new ArrayList<>();
         Site site = field.site();
         if (site.metals().isEmpty()) {
@@ -29,6 +33,12 @@ public final class ModelWarnings {
         add(warnings, "Force balance moved some rest values far from the QM geometry: %s. The nonbonded terms pull hard there, so use these parameters only with these charges.",
                 IntStream.range(0, shifts.size()).filter(index -> Math.abs(shifts.get(index)) > (field.terms().get(index).kind() == TermKind.BOND ? LARGE_BOND_SHIFT : LARGE_ANGLE_SHIFT))
                         .mapToObj(index -> change(site, field.terms().get(index).members().get(0), shifts.get(index))));
+        add(warnings, "These angles were made stiffer than the QM asks for: %s. AMBER has no repulsion between two donors of one metal, so the ligands could otherwise fall into each other.",
+                fit.stiffened().stream().map(term -> site.molecule().label(term.members().get(0))));
+        if (Figure.RMSD.grade(check) != Figure.Grade.GOOD) {
+            add(warnings, "The rings bound to %s turn freely in the force field, and may settle in another rotation than the QM's. That alone raises the RMSD and the error of the angles.",
+                    site.metalBonds().stream().filter(bond -> site.isRingBond(bond[0], bond[1])).flatMapToInt(Arrays::stream).filter(site::isMetal).distinct().mapToObj(site.molecule()::label));
+        }
         // The angles to a bound ring change freely as it turns.
         Stream<int[]> angles = site.connectivity().angles().stream().filter(angle -> site.boundRing(angle[1], angle[0]).isEmpty() && site.boundRing(angle[1], angle[2]).isEmpty());
         add(warnings, "At the force field's minimum, these differ from the QM: %s. If the atoms are not truly equivalent to their partners, list them under 'distinct' in a job file.",

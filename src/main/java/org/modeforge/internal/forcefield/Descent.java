@@ -1,0 +1,54 @@
+package org.modeforge.internal.forcefield;
+
+import org.modeforge.internal.linalg.Matrix;
+/**
+ * Energy minimisation by BFGS with a backtracking line search (Nocedal and Wright, Numerical Optimization, algorithm 6.1).
+ *
+ * @param tolerance it ends when no gradient component is larger, in mdyn
+ */
+public record Descent(double tolerance, int mostSteps) {
+    /** In Å: short enough not to jump a barrier. */
+    static final double LONGEST_STEP = 0.1;
+
+    /**
+     * The lowest point reached.
+     *
+     * @param compliance a guess at the inverse Hessian
+     */
+    public double[] from(double[] start, ForceField field, Matrix compliance) {
+        Matrix inverse = compliance.copy();
+        double[] x = start;
+        double[] gradient = new double[x.length];
+        double energy = field.energy(x, gradient);
+        for (int iteration = 0; iteration < mostSteps && Matrix.largestMagnitude(gradient) > tolerance; iteration++) {
+            double[] uphill = inverse.times(gradient);
+            double slope = Matrix.dot(uphill, gradient);
+            double length = Math.min(1, LONGEST_STEP / Matrix.largestMagnitude(uphill));
+            double[] nextGradient = new double[x.length];
+            double nextEnergy = field.energy(Matrix.moved(x, -length, uphill), nextGradient);
+            while (!(nextEnergy < energy - 1e-4 * length * slope) && length > 1e-10) {
+                length /= 3;
+                nextEnergy = field.energy(Matrix.moved(x, -length, uphill), nextGradient);
+            }
+            if (!(nextEnergy < energy)) {
+                break;
+            }
+            double[] step = Matrix.moved(new double[x.length], -length, uphill);
+            update(inverse, step, Matrix.moved(nextGradient, -1, gradient));
+            x = Matrix.moved(x, 1, step);
+            gradient = nextGradient;
+            energy = nextEnergy;
+        }
+        return x;
+    }
+
+    private static void update(Matrix inverse, double[] step, double[] change) {
+        double curvature = Matrix.dot(step, change);
+        if (curvature > 0) {
+            double[] predicted = inverse.times(change);
+            Matrix.addScaled(predicted, -(1 + Matrix.dot(change, predicted) / curvature) / 2, step);
+            inverse.addOuter(-1 / curvature, step, predicted);
+            inverse.addOuter(-1 / curvature, predicted, step);
+        }
+    }
+}
