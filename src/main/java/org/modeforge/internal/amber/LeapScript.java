@@ -1,5 +1,6 @@
 package org.modeforge.internal.amber;
 
+import org.modeforge.internal.forcefield.AtomType;
 import org.modeforge.chem.Element;
 import org.modeforge.internal.forcefield.ForceField;
 import java.util.stream.IntStream;
@@ -16,28 +17,30 @@ public final class LeapScript {
         StringBuilder out = new StringBuilder("# Run in this folder: tleap -f tleap.in\naddAtomTypes {\n");
         field.types().forEach(type -> out.append(Text.format("    { \"%s\" \"%s\" \"sp3\" }\n", type.name(), type.element().symbol())));
         out.append("}\nloadAmberParams site.frcmod\n");
-        Optional<String> obstacle = obstacle(field.site());
+        Optional<String> obstacle = obstacle(field);
         if (obstacle.isPresent()) {
             out.append("# ").append(obstacle.get().replace(". ", ".\n# ")).append('\n');
         } else {
-            out.append("site = loadMol2 site.mol2\nsaveAmberParm site tleap.prmtop tleap.inpcrd\n");
+            out.append("site = loadMol2 site.mol2\n# loadMol2 guesses each element from the first letter of its type.\n");
+            Molecule molecule = field.molecule();
+            IntStream.range(0, molecule.size()).forEach(atom -> out.append(Text.format("set site.1.%s element \"%s\"\n", Names.atom(molecule, atom), molecule.element(atom).symbol())));
+            out.append("saveAmberParm site tleap.prmtop tleap.inpcrd\n");
         }
         return out.append("quit\n").toString();
     }
 
     /** Why tleap would build a wrong topology, if it would. */
-    public static Optional<String> obstacle(Site site) {
+    public static Optional<String> obstacle(ForceField field) {
+ Site site = field.site();
         Molecule molecule = site.molecule();
-        List<String> crowded = IntStream.range(0, molecule.size()).filter(atom -> site.connectivity().degree(atom) > mostBonds(molecule.element(atom)))
-                .mapToObj(atom -> Text.format("%d bonds of %s (it has %d)", mostBonds(molecule.element(atom)), molecule.label(atom), site.connectivity().degree(atom)).replaceFirst("^1 bonds", "1 bond")).toList();
+        List<String> crowded = IntStream.range(0, molecule.size()).filter(atom -> site.connectivity().degree(atom) > mostBonds(field.type(atom)))
+                .mapToObj(atom -> Text.format("%d of the %d bonds of %s", mostBonds(field.type(atom)), site.connectivity().degree(atom), molecule.label(atom))).toList();
         return crowded.isEmpty() ? Optional.empty() : Optional.of("tleap would keep only " + Text.list(crowded)
                 + ", so tleap.in builds no topology. Use site.prmtop, which has every bond. ParmEd can join it to a solvent box or a protein.");
     }
 
-    private static int mostBonds(Element element) {
-        return switch (element.symbol()) {
-            case "H" -> 1;
-            case "O" -> 4;
+    /** The lower limits go by the element that tleap guesses, so modeforge's own type names never meet them. */
+    private static int mostBonds(AtomType type) { return switch (Character.toUpperCase(type.name().charAt(0))) { case 'H' -> 1; case 'O' -> 4;
             default -> 8;
         };
     }

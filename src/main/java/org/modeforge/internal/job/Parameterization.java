@@ -68,7 +68,7 @@ public record Parameterization(Job job, QmResult qm, Reference reference, Charge
                 "the " + Text.keyword(job.method()) + " force field has no minimum near the QM geometry: its atoms collapse or fly apart, so nothing was written."
                         + " Check the bonds with 'modeforge inspect', and try smaller charges (--charges)."));
         warnings.addAll(ModelWarnings.of(chosen.fit(), check));
-        LeapScript.obstacle(site).ifPresent(warnings::add);
+        LeapScript.obstacle(chosen.fit().field()).ifPresent(warnings::add);
         return new Parameterization(job, qm, reference, choice, candidates, warnings);
     }
 

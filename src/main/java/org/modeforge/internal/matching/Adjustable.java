@@ -16,7 +16,7 @@ final class Adjustable {
     /** Enough that no program takes the line for missing; in kcal/mol/rad². */
     private static final double TOKEN_CONSTANT = 0.01;
     /** As shares of the local constant. The floor keeps a redundant angle from vanishing. */
-    private static final double WEAKEST = Double.parseDouble(System.getProperty("wk", "0.02"));
+    private static final double WEAKEST = 0.02;
     private static final double STIFFEST = 4;
 
     /** In Å. */
@@ -24,7 +24,7 @@ final class Adjustable {
 
     /** A soft metal-metal bond alone holds two halves against their repulsion. */
  private static final double SHORTEST_METAL_METAL_SHIFT = 1;
-    private static final double WIDEST_SHIFT = Math.toRadians(Double.parseDouble(System.getProperty("ws", "20")));
+    private static final double WIDEST_SHIFT = Math.toRadians(20);
 
     private final Group group;
     private final Pin pin;

@@ -7,7 +7,7 @@ public enum Balance {
     /** Accepts a small drift rather than strain the ligands, which would change their frequencies. */
     GENTLE(2e-2, 0.5),
     /** For floppy sites, where a small force moves the minimum far. */
-    FIRM(Double.parseDouble(System.getProperty("fp", "2e-3")), Double.parseDouble(System.getProperty("fl", "1.5")));
+    FIRM(5e-3, 1.5);
 
     private final double penalty;
 

@@ -23,10 +23,10 @@ final class ForceBalance {
     
     
     /** Torques are priced as if a spring of this many mdyn·Å/rad² made them. */
-    private static final double LEVER_STIFFNESS = Double.parseDouble(System.getProperty("ls", "0.01"));
+    private static final double LEVER_STIFFNESS = 0.03;
     /** In mdyn/Å. Strain energy alone would care little about soft motions, which move atoms furthest. */
-    private static final double POSITION_TETHER = Double.parseDouble(System.getProperty("pt", "0.1"));
-    private static final double LENGTH_TETHER = Double.parseDouble(System.getProperty("lt", "30"));
+    private static final double POSITION_TETHER = 0.1;
+    private static final double LENGTH_TETHER = 30;
     private static final double TOLERANCE = 1e-14;
 
     /** A parameter on which the gradient depends linearly, by {@code force} for each unit. */

@@ -24,7 +24,7 @@ final class StiffnessFit {
     /** Added to every mode, in cm⁻¹, so that a free rotor does not make H singular. */
     private static final double RIDGE = 10;
     /** A motion that the terms hold more weakly than this, in cm⁻¹, is held by none of them. */
-    private static final double UNHELD = Double.parseDouble(System.getProperty("uh", "5"));
+    private static final double UNHELD = 5;
     private static final double FROZEN = 1000;
     private static final double TOLERANCE = 1e-9;
 

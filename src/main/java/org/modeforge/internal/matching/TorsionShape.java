@@ -1,5 +1,6 @@
 package org.modeforge.internal.matching;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.internal.typing.Group;
@@ -17,9 +18,9 @@ import org.modeforge.internal.forcefield.TermKind;
  */
 record TorsionShape(Optional<Potential.Cosine> well, List<Integer> levers) {
     /** The mean of −cos(nφ − phase): 1 where every member is at a minimum. */
-    private static final double GOOD_WELL = Double.parseDouble(System.getProperty("gw", "0.5"));
-    private static final double POOR_WELL = Double.parseDouble(System.getProperty("pw", "0.15"));
-    private static final double USEFUL_LEVER = Double.parseDouble(System.getProperty("ul", "0.1"));
+    private static final double GOOD_WELL = 0.5;
+    private static final double POOR_WELL = 0.15;
+    private static final double USEFUL_LEVER = 0.1;
 
     static TorsionShape of(Group group, Site site) {
         if (group.kind() == TermKind.IMPROPER) {
@@ -29,7 +30,7 @@ record TorsionShape(Optional<Potential.Cosine> well, List<Integer> levers) {
         double[] angles = group.members().stream().mapToDouble(atoms -> Geometry.value(x, atoms)).toArray();
         int[] first = group.members().get(0);
         boolean threefold = isThreefoldRotor(site, first[1], first[2]) || isThreefoldRotor(site, first[2], first[1]);
-        boolean tetrahedral = site.connectivity().degree(first[1]) == 4 || site.connectivity().degree(first[2]) == 4;
+        boolean tetrahedral = IntStream.of(first[1], first[2]).anyMatch(atom -> site.connectivity().neighbours(atom).stream().filter(other -> !site.isRingBond(atom, other)).count() == 4);
         List<Integer> allowed = threefold ? List.of(3) : tetrahedral ? List.of(3, 2, 4) : List.of(2, 3, 4);
         Optional<Integer> periodicity = allowed.stream().filter(n -> Math.abs(meanCosine(angles, n)) >= GOOD_WELL).findFirst()
                 .or(() -> allowed.stream().filter(n -> Math.abs(meanCosine(angles, n)) >= POOR_WELL).findFirst());

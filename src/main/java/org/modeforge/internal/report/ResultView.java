@@ -71,7 +71,7 @@ public record ResultView(Parameterization run) implements View {
     String settings() {
         AtomicCharges charges = run.charges().charges();
         int fixed = run.job().edits().charges().size();
-        return "Method: " + Text.keyword(run.job().method()) + (run.job().balancesForces() ? ", with force balance" : "") + ". Charges: " + charges.kind().label() + ", from " + Sources.name(charges.source())
+        return "Method: " + Text.keyword(run.job().method()) + (run.job().balancesForces() ? ", with force balance" : "") + ". Charges: " + charges.kind().label() + ", from the file " + Text.quote(Sources.name(charges.source()))
                 + (fixed == 0 ? "" : ", with " + fixed + " set in the job file and the others shifted to keep the total") + ".";
     }
 

@@ -21,10 +21,10 @@ import org.modeforge.internal.Units;
 import org.modeforge.internal.harmonic.WilsonRow;
 /** Sorts the bonded terms of a site into groups: equivalent ones together, unless their geometry differs too much. */
 public final class TermGroups {
-    private static final double METAL_BOND_SPREAD = Double.parseDouble(System.getProperty("mb", "0.03"));
+    private static final double METAL_BOND_SPREAD = 0.03;
     private static final double RING_BOND_SPREAD = 0.1;
     private static final double BOND_SPREAD = 0.05;
-    private static final double METAL_ANGLE_SPREAD = Math.toRadians(Double.parseDouble(System.getProperty("ma", "8")));
+    private static final double METAL_ANGLE_SPREAD = Math.toRadians(8);
     private static final double ANGLE_SPREAD = Math.toRadians(30);
     /** A torsion's forces grow without bound as one of its angles opens to 180°. */
     private static final double WIDEST_IN_TORSION = Math.toRadians(150);
