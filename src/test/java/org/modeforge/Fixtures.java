@@ -1,0 +1,115 @@
+package org.modeforge;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.nio.file.Files;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import java.io.UncheckedIOException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+/** The data and outside programs that tests use. What is missing skips the test, with the reason. */
+public final class Fixtures {
+    public static final Path SHARED = Path.of("..", "shared");
+
+    private static final String PYTHON = "/usr/bin/python3";
+
+    /** How a program ended. */
+    public record Outcome(int status, String out, String err) {
+        public JsonNode json() {
+            assertThat(status).as(err).isZero();
+            return Fixtures.json(out);
+        }
+    }
+
+    private Fixtures() {}
+
+    /** A path under {@code validation}, or with the prefix {@code public/}, in the shared data. */
+    public static Path data(String name) {
+        if (!name.startsWith("public/")) {
+            return Path.of("validation", name).toAbsolutePath();
+        }
+        assumeTrue(Files.isDirectory(SHARED), "needs the public data in " + SHARED);
+        return SHARED.resolve("data").resolve(name).toAbsolutePath().normalize();
+    }
+
+    public static Path resource(String name) { return Path.of("src/test/resources/org/modeforge", name).toAbsolutePath(); }
+
+    public static void requirePython() {
+        assumeTrue(Python.COMPLETE, "needs " + PYTHON + " with ASE, OpenMM, ParmEd and SciPy");
+    }
+
+    public static Outcome python(Path script, Object... args) {
+        requirePython();
+        return run(Path.of("."), Map.of("OPENBLAS_NUM_THREADS", "1"), Stream.concat(Stream.of(PYTHON, "-B", script), Arrays.stream(args)).toArray());
+    }
+
+    public static Outcome run(Path folder, Map<String, String> environment, Object... command) {
+        try {
+            Path err = Files.createTempFile("modeforge-test", ".err");
+            ProcessBuilder builder = new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList()).directory(folder.toFile()).redirectError(err.toFile());
+            builder.environment().putAll(environment);
+            Process process = builder.start();
+            process.getOutputStream().close();
+            String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            Outcome outcome = new Outcome(process.onExit().join().exitValue(), out, read(err));
+            Files.delete(err);
+            return outcome;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static JsonNode json(String text) {
+        try {
+            return new ObjectMapper().readTree(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static List<JsonNode> items(JsonNode array) { return array.valueStream().toList(); }
+
+    public static double[] numbers(JsonNode array) { return array.valueStream().mapToDouble(JsonNode::asDouble).toArray(); }
+
+    public static String read(Path file) {
+        try {
+            return Files.readString(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static Path write(Path file, String text) {
+        try {
+            Files.createDirectories(file.getParent());
+            return Files.writeString(file, text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The text of each file in a folder, by name. */
+    public static Map<String, String> contents(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.collect(Collectors.toMap(file -> file.getFileName().toString(), Fixtures::read));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static Path copy(Path folder, Path target) {
+        contents(folder).forEach((name, text) -> write(target.resolve(name), text));
+        return target;
+    }
+
+    private static final class Python {
+        static final boolean COMPLETE = Files.isExecutable(Path.of(PYTHON)) && run(Path.of("."), Map.of(), PYTHON, "-c", "import ase, openmm, parmed, scipy").status() == 0;
+    }
+}

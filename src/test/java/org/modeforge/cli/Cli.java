@@ -1,0 +1,39 @@
+package org.modeforge.cli;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.modeforge.Fixtures;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.io.StringWriter;
+import static org.assertj.core.api.Assertions.assertThat;
+/** Runs the command line in this process. */
+final class Cli {
+    private Cli() {}
+
+    static Fixtures.Outcome run(Object... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(new PrintWriter(out), new PrintWriter(err), Arrays.stream(args).map(Object::toString).toArray(String[]::new));
+        return new Fixtures.Outcome(status, out.toString(), err.toString().replaceAll("(?m)^\\[\\d+ s] .*\\R", ""));
+    }
+
+    static JsonNode json(Object... args) { return run(Stream.concat(Arrays.stream(args), Stream.of("--format", "json")).toArray()).json(); }
+
+    /** The one line with which bad input is refused. */
+    static String refusal(Object... args) {
+        Fixtures.Outcome outcome = run(args);
+        assertThat(outcome.status()).as(outcome.err()).isEqualTo(1);
+        assertThat(outcome.out()).isEmpty();
+        assertThat(outcome.err()).hasLineCount(1).startsWith("error: ").doesNotContain("Exception");
+        return outcome.err();
+    }
+
+    /** The terms of a result that have a member with these atoms, such as {@code [1,2]}, in either direction. */
+    static JsonNode term(JsonNode result, String kind, Integer... atoms) {
+        return result.get("terms").valueStream().filter(term -> term.get("kind").asText().equals(kind) && term.findValues("atoms").stream()
+                .anyMatch(member -> member.valueStream().map(JsonNode::asInt).collect(Collectors.toSet()).equals(Set.of(atoms)))).findFirst().orElseThrow();
+    }
+}

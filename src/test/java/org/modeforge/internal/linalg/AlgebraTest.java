@@ -1,0 +1,55 @@
+package org.modeforge.internal.linalg;
+
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+/** The matrix of a fixed string of beads has its eigenvalues, determinant and inverse in closed form. */
+class AlgebraTest {
+    @ParameterizedTest
+    @ValueSource(ints = {7, Algebra.NATIVE_FROM})
+    void aStringOfBeadsHasSineModes(int size) {
+        Eigensystem system = Algebra.diagonalize(string(size));
+        for (int mode = 0; mode < size; mode++) {
+            double turn = Math.PI * (mode + 1) / (size + 1);
+            assertThat(system.values()[mode]).isCloseTo(2 - 2 * Math.cos(turn), within(1e-11));
+            assertThat(Math.abs(system.vectors().get(mode, 2))).isCloseTo(Math.abs(Math.sin(3 * turn)) * Math.sqrt(2.0 / (size + 1)), within(1e-9));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {7, Algebra.NATIVE_FROM})
+    void itsFactorGivesDeterminantSolutionAndInverse(int size) {
+        Cholesky factor = Algebra.factor(string(size)).orElseThrow();
+        assertThat(factor.logDeterminant()).isCloseTo(Math.log(size + 1), within(1e-9));
+        assertThat(factor.solve(DoubleStream.generate(() -> 1).limit(size).toArray())[0]).isCloseTo(size / 2.0, within(1e-8));
+        Matrix inverse = factor.inverse();
+        assertThat(new double[] {inverse.get(1, 4), inverse.get(4, 1)}).containsOnly(new double[] {2.0 * (size - 4) / (size + 1)}, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {7, Algebra.NATIVE_FROM})
+    void aDownhillDirectionLeavesNoFactor(int size) {
+        Matrix matrix = string(size);
+        matrix.addToDiagonal(-0.5);
+        assertThat(Algebra.factor(matrix)).isEmpty();
+    }
+
+    @Test
+    void aBoundHoldsOneVariableAndTheOtherRelaxes() {
+        double[] x = ProjectedNewton.minimizeQuadratic(string(2), new double[] {-3, -3}, new double[2], new double[] {-9, -9}, new double[] {1, 9}, 1e-14);
+        assertThat(x).containsExactly(new double[] {1, 2}, within(1e-8));
+    }
+
+    private static Matrix string(int size) {
+        Matrix matrix = new Matrix(size);
+        matrix.addToDiagonal(2);
+        for (int i = 1; i < size; i++) {
+            matrix.set(i, i - 1, -1);
+            matrix.set(i - 1, i, -1);
+        }
+        return matrix;
+    }
+}

@@ -1,0 +1,3 @@
+version: 1
+rules:
+  - {class: light, element: H, bonds: 1}
