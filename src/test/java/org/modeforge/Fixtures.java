@@ -1,19 +1,21 @@
 package org.modeforge;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** The data and outside programs that tests use. What is missing skips the test, with the reason. */
 public final class Fixtures {
     public static final Path SHARED = Path.of("..", "shared");
@@ -39,7 +41,9 @@ public final class Fixtures {
         return SHARED.resolve("data").resolve(name).toAbsolutePath().normalize();
     }
 
-    public static Path resource(String name) { return Path.of("src/test/resources/org/modeforge", name).toAbsolutePath(); }
+    public static Path resource(String name) {
+        return Path.of("src/test/resources/org/modeforge", name).toAbsolutePath();
+    }
 
     public static void requirePython() {
         assumeTrue(Python.COMPLETE, "needs " + PYTHON + " with ASE, OpenMM, ParmEd and SciPy");
@@ -47,13 +51,20 @@ public final class Fixtures {
 
     public static Outcome python(Path script, Object... args) {
         requirePython();
-        return run(Path.of("."), Map.of("OPENBLAS_NUM_THREADS", "1"), Stream.concat(Stream.of(PYTHON, "-B", script), Arrays.stream(args)).toArray());
+        return run(
+                Path.of("."),
+                Map.of("OPENBLAS_NUM_THREADS", "1"),
+                Stream.concat(Stream.of(PYTHON, "-B", script), Arrays.stream(args))
+                        .toArray());
     }
 
     public static Outcome run(Path folder, Map<String, String> environment, Object... command) {
         try {
             Path err = Files.createTempFile("modeforge-test", ".err");
-            ProcessBuilder builder = new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList()).directory(folder.toFile()).redirectError(err.toFile());
+            ProcessBuilder builder = new ProcessBuilder(
+                            Arrays.stream(command).map(Object::toString).toList())
+                    .directory(folder.toFile())
+                    .redirectError(err.toFile());
             builder.environment().putAll(environment);
             Process process = builder.start();
             process.getOutputStream().close();
@@ -74,9 +85,13 @@ public final class Fixtures {
         }
     }
 
-    public static List<JsonNode> items(JsonNode array) { return array.valueStream().toList(); }
+    public static List<JsonNode> items(JsonNode array) {
+        return array.valueStream().toList();
+    }
 
-    public static double[] numbers(JsonNode array) { return array.valueStream().mapToDouble(JsonNode::asDouble).toArray(); }
+    public static double[] numbers(JsonNode array) {
+        return array.valueStream().mapToDouble(JsonNode::asDouble).toArray();
+    }
 
     public static String read(Path file) {
         try {
@@ -110,6 +125,9 @@ public final class Fixtures {
     }
 
     private static final class Python {
-        static final boolean COMPLETE = Files.isExecutable(Path.of(PYTHON)) && run(Path.of("."), Map.of(), PYTHON, "-c", "import ase, openmm, parmed, scipy").status() == 0;
+        static final boolean COMPLETE = Files.isExecutable(Path.of(PYTHON))
+                && run(Path.of("."), Map.of(), PYTHON, "-c", "import ase, openmm, parmed, scipy")
+                                .status()
+                        == 0;
     }
 }

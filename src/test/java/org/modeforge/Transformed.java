@@ -2,13 +2,13 @@ package org.modeforge;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import org.modeforge.chem.Hessian;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
+import org.modeforge.chem.Hessian;
 import org.modeforge.chem.Molecule;
 import org.modeforge.qm.QmResult;
-import java.util.Random;
-import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 
 /**
  * A calculation turned, moved and with its atoms shuffled.
@@ -19,14 +19,36 @@ public record Transformed(Molecule molecule, Hessian hessian, List<Integer> posi
     public static Transformed of(QmResult qm, long seed) {
         Random random = new Random(seed);
         int size = qm.molecule().size();
-        double[][] turn = new Rotation(random.nextGaussian(), random.nextGaussian(), random.nextGaussian(), random.nextGaussian(), true).getMatrix();
+        double[][] turn = new Rotation(
+                        random.nextGaussian(),
+                        random.nextGaussian(),
+                        random.nextGaussian(),
+                        random.nextGaussian(),
+                        true)
+                .getMatrix();
         List<Integer> old = new ArrayList<>(IntStream.range(0, size).boxed().toList());
         Collections.shuffle(old, random);
         double[] x = qm.molecule().coordinates();
         double[] shift = random.doubles(3, -9, 9).toArray();
-        double[] moved = IntStream.range(0, 3 * size).mapToDouble(i -> shift[i % 3] + IntStream.range(0, 3).mapToDouble(a -> turn[i % 3][a] * x[3 * old.get(i / 3) + a]).sum()).toArray();
-        double[] triangle = IntStream.range(0, 3 * size).boxed().flatMapToDouble(i -> IntStream.rangeClosed(0, i).mapToDouble(j -> IntStream.range(0, 9)
-                .mapToDouble(cell -> turn[i % 3][cell / 3] * turn[j % 3][cell % 3] * qm.hessian().get(3 * old.get(i / 3) + cell / 3, 3 * old.get(j / 3) + cell % 3)).sum())).toArray();
-        return new Transformed(Molecule.of(old.stream().map(qm.molecule()::element).toList(), moved), Hessian.ofLowerTriangle(triangle), IntStream.range(0, size).mapToObj(old::indexOf).toList());
+        double[] moved = IntStream.range(0, 3 * size)
+                .mapToDouble(i -> shift[i % 3]
+                        + IntStream.range(0, 3)
+                                .mapToDouble(a -> turn[i % 3][a] * x[3 * old.get(i / 3) + a])
+                                .sum())
+                .toArray();
+        double[] triangle = IntStream.range(0, 3 * size)
+                .boxed()
+                .flatMapToDouble(i -> IntStream.rangeClosed(0, i)
+                        .mapToDouble(j -> IntStream.range(0, 9)
+                                .mapToDouble(cell -> turn[i % 3][cell / 3]
+                                        * turn[j % 3][cell % 3]
+                                        * qm.hessian()
+                                                .get(3 * old.get(i / 3) + cell / 3, 3 * old.get(j / 3) + cell % 3))
+                                .sum()))
+                .toArray();
+        return new Transformed(
+                Molecule.of(old.stream().map(qm.molecule()::element).toList(), moved),
+                Hessian.ofLowerTriangle(triangle),
+                IntStream.range(0, size).mapToObj(old::indexOf).toList());
     }
 }

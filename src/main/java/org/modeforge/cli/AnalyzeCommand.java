@@ -1,28 +1,32 @@
 package org.modeforge.cli;
 
-import org.modeforge.internal.report.AnalysisView;
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import org.modeforge.InputException;
-import org.modeforge.vibration.InternalCoordinate;
-import java.util.List;
-import org.modeforge.vibration.LocalModes;
-import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.modeforge.chem.Molecule;
-import org.modeforge.vibration.NormalModes;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import org.modeforge.internal.output.OutputFolder;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.InputException;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.output.OutputFolder;
+import org.modeforge.internal.report.AnalysisView;
+import org.modeforge.internal.validation.Stationarity;
 import org.modeforge.qm.QmReaders;
 import org.modeforge.qm.QmResult;
-import org.modeforge.internal.validation.Stationarity;
-import org.modeforge.internal.Text;
-@Command(name = "analyze", sortOptions = false, description = "Local force constants, masses and frequencies; by default of every bond and angle.")
+import org.modeforge.vibration.InternalCoordinate;
+import org.modeforge.vibration.LocalModes;
+import org.modeforge.vibration.NormalModes;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "analyze",
+        sortOptions = false,
+        description = "Local force constants, masses and frequencies; by default of every bond and angle.")
 final class AnalyzeCommand implements Runnable {
     @Parameters(paramLabel = "QM", description = "A frequency calculation: a file, or an xtb folder.")
     private Path input;
@@ -53,7 +57,8 @@ final class AnalyzeCommand implements Runnable {
             if (report != null) {
                 progress.accept("drawing the report");
                 Path file = report.toAbsolutePath();
-                new OutputFolder(Objects.requireNonNullElse(file.getParent(), file), force).write(Map.of(Objects.toString(file.getFileName(), "."), view.html()));
+                new OutputFolder(Objects.requireNonNullElse(file.getParent(), file), force)
+                        .write(Map.of(Objects.toString(file.getFileName(), "."), view.html()));
             }
         }
         output.print(view);
@@ -75,7 +80,8 @@ final class AnalyzeCommand implements Runnable {
             NormalModes modes = NormalModes.of(molecule, qm.hessian());
             List<String> imaginary = Stationarity.imaginary(molecule, modes.frequencies(), modes::movingAtoms);
             if (!imaginary.isEmpty()) {
-                warnings.add("The geometry is not a minimum; it has imaginary modes: " + Text.list(imaginary) + ". The constants of the coordinates that they move are unreliable, and can be negative.");
+                warnings.add("The geometry is not a minimum; it has imaginary modes: " + Text.list(imaginary)
+                        + ". The constants of the coordinates that they move are unreliable, and can be negative.");
             }
             normal = Optional.of(modes).filter(unused -> normalModes);
         }

@@ -2,24 +2,29 @@ package org.modeforge.cli;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import picocli.CommandLine;
-import org.modeforge.InputException;
-import org.modeforge.vibration.InternalCoordinate;
-import org.modeforge.vibration.InternalCoordinates;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.modeforge.InputException;
 import org.modeforge.chem.Molecule;
-import picocli.CommandLine.Option;
+import org.modeforge.internal.Text;
 import org.modeforge.internal.text.Place;
 import org.modeforge.qm.QmResult;
-import java.util.stream.Stream;
-import org.modeforge.internal.Text;
+import org.modeforge.vibration.InternalCoordinate;
+import org.modeforge.vibration.InternalCoordinates;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
 /** Which coordinates to analyse. */
 final class CoordinateOptions {
     private static final String OUT_OF_PLANE = "oop:";
 
-    @Option(names = "--coordinate", paramLabel = "ATOMS", converter = Parser.class, description = "A bond or any atom pair (1-2), an angle (1-2-3), a torsion (1-2-3-4),"
-            + " or the bend of bond 1-2 out of the plane of atoms 1, 3 and 4 (oop:1-2-3-4). May be repeated.")
+    @Option(
+            names = "--coordinate",
+            paramLabel = "ATOMS",
+            converter = Parser.class,
+            description = "A bond or any atom pair (1-2), an angle (1-2-3), a torsion (1-2-3-4),"
+                    + " or the bend of bond 1-2 out of the plane of atoms 1, 3 and 4 (oop:1-2-3-4). May be repeated.")
     private List<InternalCoordinate> named = new ArrayList<>();
 
     @Option(names = "--metal", description = "The bonds and angles that have a metal in them.")
@@ -29,20 +34,35 @@ final class CoordinateOptions {
     private boolean bonds;
 
     /** Whether the selection rests on the bonds that were found. */
-    boolean usesBonds() { return metal || bonds || named.isEmpty(); }
+    boolean usesBonds() {
+        return metal || bonds || named.isEmpty();
+    }
 
     List<InternalCoordinate> select(QmResult qm) {
         Molecule molecule = qm.molecule();
         for (InternalCoordinate coordinate : named) {
-            new Place("--coordinate " + coordinate.atoms().stream().map(atom -> Integer.toString(atom + 1)).collect(Collectors.joining("-"))).requireAtoms(coordinate.atoms(), molecule, qm.source());
+            new Place("--coordinate "
+                            + coordinate.atoms().stream()
+                                    .map(atom -> Integer.toString(atom + 1))
+                                    .collect(Collectors.joining("-")))
+                    .requireAtoms(coordinate.atoms(), molecule, qm.source());
         }
         if (!usesBonds()) {
             return named;
         }
-        List<InternalCoordinate> found = (bonds ? InternalCoordinates.bonds(molecule) : InternalCoordinates.bondsAndAngles(molecule)).stream()
-                .filter(coordinate -> !metal || coordinate.atoms().stream().anyMatch(atom -> molecule.element(atom).isMetal())).toList();
+        List<InternalCoordinate> found = (bonds
+                        ? InternalCoordinates.bonds(molecule)
+                        : InternalCoordinates.bondsAndAngles(molecule))
+                .stream()
+                        .filter(coordinate -> !metal
+                                || coordinate.atoms().stream()
+                                        .anyMatch(atom -> molecule.element(atom).isMetal()))
+                        .toList();
         if (found.isEmpty() && named.isEmpty()) {
-            throw InputException.in(qm.source(), "no bond" + (metal ? " to a metal" : "") + " was found in " + molecule.formula() + ". Name the atoms with --coordinate.");
+            throw InputException.in(
+                    qm.source(),
+                    "no bond" + (metal ? " to a metal" : "") + " was found in " + molecule.formula()
+                            + ". Name the atoms with --coordinate.");
         }
         return Stream.concat(named.stream(), found.stream()).distinct().toList();
     }
@@ -52,14 +72,23 @@ final class CoordinateOptions {
         public InternalCoordinate convert(String text) {
             boolean outOfPlane = text.startsWith(OUT_OF_PLANE);
             String numbers = outOfPlane ? text.substring(OUT_OF_PLANE.length()) : text;
-            int[] a = numbers.matches("\\d{1,9}(-\\d{1,9}){1,3}") ? Arrays.stream(numbers.split("-")).mapToInt(number -> Integer.parseInt(number) - 1).toArray() : new int[0];
+            int[] a = numbers.matches("\\d{1,9}(-\\d{1,9}){1,3}")
+                    ? Arrays.stream(numbers.split("-"))
+                            .mapToInt(number -> Integer.parseInt(number) - 1)
+                            .toArray()
+                    : new int[0];
             if (a.length < (outOfPlane ? 4 : 2) || Arrays.stream(a).distinct().count() < a.length) {
-                throw new CommandLine.TypeConversionException(Text.quote(text) + " is not a coordinate. Write two to four different atom numbers, as in 1-2, 1-2-3, 1-2-3-4 or oop:1-2-3-4.");
+                throw new CommandLine.TypeConversionException(
+                        Text.quote(text)
+                                + " is not a coordinate. Write two to four different atom numbers, as in 1-2, 1-2-3, 1-2-3-4 or oop:1-2-3-4.");
             }
             return switch (a.length) {
                 case 2 -> new InternalCoordinate.Bond(a[0], a[1]);
                 case 3 -> new InternalCoordinate.Angle(a[0], a[1], a[2]);
-                default -> outOfPlane ? new InternalCoordinate.OutOfPlane(a[0], a[1], a[2], a[3]) : new InternalCoordinate.Torsion(a[0], a[1], a[2], a[3]);
+                default ->
+                    outOfPlane
+                            ? new InternalCoordinate.OutOfPlane(a[0], a[1], a[2], a[3])
+                            : new InternalCoordinate.Torsion(a[0], a[1], a[2], a[3]);
             };
         }
     }

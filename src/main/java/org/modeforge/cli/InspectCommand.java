@@ -1,18 +1,19 @@
 package org.modeforge.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.Command;
-import org.modeforge.internal.report.ContactsView;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import java.util.Optional;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.modeforge.internal.qm.QmFormats;
+import org.modeforge.internal.report.ContactsView;
+import org.modeforge.internal.topology.Site;
 import org.modeforge.qm.QmReaders;
 import org.modeforge.qm.QmResult;
-import org.modeforge.internal.topology.Site;
 import org.modeforge.structure.Structures;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
 @Command(name = "inspect", description = "Show what a file holds, and which atoms bind its metals.")
 final class InspectCommand implements Runnable {
     @Parameters(paramLabel = "QM|STRUCTURE", description = "A frequency calculation, or an xyz, mol2 or PDB file.")
@@ -26,8 +27,11 @@ final class InspectCommand implements Runnable {
         ContactsView view;
         try (Progress progress = new Progress(output.err())) {
             progress.accept("reading " + input);
-            Optional<QmResult> qm = !QmFormats.recognizes(input) && Structures.isStructure(input) ? Optional.empty() : Optional.of(QmReaders.read(input));
-            Site site = Site.perceive(qm.map(QmResult::molecule).orElseGet(() -> Structures.read(input).molecule()));
+            Optional<QmResult> qm = !QmFormats.recognizes(input) && Structures.isStructure(input)
+                    ? Optional.empty()
+                    : Optional.of(QmReaders.read(input));
+            Site site = Site.perceive(qm.map(QmResult::molecule)
+                    .orElseGet(() -> Structures.read(input).molecule()));
             List<String> warnings = new ArrayList<>(qm.map(QmResult::warnings).orElse(List.of()));
             warnings.addAll(site.warnings());
             view = new ContactsView(site, qm, warnings);

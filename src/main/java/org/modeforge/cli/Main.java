@@ -1,20 +1,26 @@
 package org.modeforge.cli;
 
-import org.modeforge.chem.ChargeKind;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.modeforge.internal.job.ImaginaryModes;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import org.modeforge.InputException;
+import org.modeforge.chem.ChargeKind;
+import org.modeforge.internal.Resources;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.job.ImaginaryModes;
 import org.modeforge.internal.matching.Method;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import java.io.PrintWriter;
-import org.modeforge.internal.Resources;
-import java.nio.charset.StandardCharsets;
-import org.modeforge.internal.Text;
+
 /** The {@code modeforge} command. It exits with 0 on success, 1 for bad input or a refused result, and 2 for bad usage. */
-@Command(name = "modeforge", description = "Checked force-field parameters for metal sites, from QM Hessians.", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT,
-        versionProvider = Main.Version.class, subcommands = {ParameterizeCommand.class, AnalyzeCommand.class, InspectCommand.class})
+@Command(
+        name = "modeforge",
+        description = "Checked force-field parameters for metal sites, from QM Hessians.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        subcommands = {ParameterizeCommand.class, AnalyzeCommand.class, InspectCommand.class})
 public final class Main {
     @Option(names = "--debug", scope = CommandLine.ScopeType.INHERIT, description = "Show the stack trace of an error.")
     private boolean debug;
@@ -22,24 +28,40 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(run(new PrintWriter(System.out, false, StandardCharsets.UTF_8), new PrintWriter(System.err, true, StandardCharsets.UTF_8), args));
+        System.exit(run(
+                new PrintWriter(System.out, false, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                args));
     }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
         Main main = new Main();
-        CommandLine line = new CommandLine(main).setOut(out).setErr(err).setExpandAtFiles(false)
+        CommandLine line = new CommandLine(main)
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
                 .registerConverter(OutputOptions.Format.class, keyword(OutputOptions.Format.class))
                 .registerConverter(MassOptions.Masses.class, keyword(MassOptions.Masses.class))
                 .registerConverter(Method.class, keyword(Method.class))
                 .registerConverter(ChargeKind.class, keyword(ChargeKind.class))
-                .registerConverter(ImaginaryModes.class, text -> ImaginaryModes.parse(text).orElseThrow(() -> new CommandLine.TypeConversionException("expected " + ImaginaryModes.CHOICES)))
+                .registerConverter(
+                        ImaginaryModes.class,
+                        text -> ImaginaryModes.parse(text)
+                                .orElseThrow(() ->
+                                        new CommandLine.TypeConversionException("expected " + ImaginaryModes.CHOICES)))
                 .setParameterExceptionHandler((e, unused) -> badUsage(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> main.fail(e, err));
         try {
             int status = line.execute(args);
-            return out.checkError() ? main.fail(new InputException("standard output cannot be written. Check the free space."), err) : status;
+            return out.checkError()
+                    ? main.fail(new InputException("standard output cannot be written. Check the free space."), err)
+                    : status;
         } catch (OutOfMemoryError e) {
-            return main.fail(new InputException("out of memory. Give Java more, as in JAVA_TOOL_OPTIONS=-Xmx16g, or use a smaller model.", e), err);
+            return main.fail(
+                    new InputException(
+                            "out of memory. Give Java more, as in JAVA_TOOL_OPTIONS=-Xmx16g, or use a smaller model.",
+                            e),
+                    err);
         }
     }
 
@@ -51,7 +73,11 @@ public final class Main {
     }
 
     private int fail(Exception e, PrintWriter err) {
-        err.println("error: " + (e instanceof InputException ? e.getMessage() : "a fault in modeforge (" + e + "). Please report it with the input and the output of --debug."));
+        err.println("error: "
+                + (e instanceof InputException
+                        ? e.getMessage()
+                        : "a fault in modeforge (" + e
+                                + "). Please report it with the input and the output of --debug."));
         if (debug) {
             e.printStackTrace(err);
         }
@@ -59,11 +85,15 @@ public final class Main {
     }
 
     private static <E extends Enum<E>> CommandLine.ITypeConverter<E> keyword(Class<E> type) {
-        return text -> Text.constant(type, text).orElseThrow(() -> new CommandLine.TypeConversionException(Text.quote(text) + " is not one of " + Text.keywords(type)));
+        return text -> Text.constant(type, text)
+                .orElseThrow(() -> new CommandLine.TypeConversionException(
+                        Text.quote(text) + " is not one of " + Text.keywords(type)));
     }
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
-        public String[] getVersion() { return new String[] {"modeforge " + Resources.version()}; }
+        public String[] getVersion() {
+            return new String[] {"modeforge " + Resources.version()};
+        }
     }
 }

@@ -1,13 +1,18 @@
 package org.modeforge.cli;
 
+import java.io.PrintWriter;
+import org.modeforge.internal.report.View;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import java.io.PrintWriter;
 import picocli.CommandLine.Spec;
-import org.modeforge.internal.report.View;
+
 /** Prints results to standard output and everything else to standard error. */
 final class OutputOptions {
-    enum Format { TABLE, JSON, CSV }
+    enum Format {
+        TABLE,
+        JSON,
+        CSV
+    }
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), json or csv.")
     private Format format = Format.TABLE;
@@ -17,13 +22,18 @@ final class OutputOptions {
 
     void print(View view) {
         view.warnings().forEach(warning -> err().println("warning: " + warning));
-        spec.commandLine().getOut().print(switch (format) {
-            case TABLE -> view.text();
-            case JSON -> view.json().text();
-            case CSV -> view.table().csv();
-        });
+        spec.commandLine()
+                .getOut()
+                .print(
+                        switch (format) {
+                            case TABLE -> view.text();
+                            case JSON -> view.json().text();
+                            case CSV -> view.table().csv();
+                        });
         spec.commandLine().getOut().flush();
     }
 
-    PrintWriter err() { return spec.commandLine().getErr(); }
+    PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
 }

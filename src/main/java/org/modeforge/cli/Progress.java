@@ -1,11 +1,12 @@
 package org.modeforge.cli;
 
-import java.util.function.Consumer;
 import java.io.PrintWriter;
-import org.modeforge.internal.Text;
-import java.util.concurrent.TimeUnit;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.modeforge.internal.Text;
+
 /** Names the current step on standard error every few seconds, so that a quick run stays quiet. */
 final class Progress implements Consumer<String>, AutoCloseable {
     private static final long PERIOD_MS = 3000;
@@ -15,17 +16,25 @@ final class Progress implements Consumer<String>, AutoCloseable {
 
     Progress(PrintWriter err) {
         long start = System.nanoTime();
-        timer.schedule(new TimerTask() {
-            @Override
-            public void run() {
-                err.println(Text.format("[%d s] %s", TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start), step));
-            }
-        }, PERIOD_MS, PERIOD_MS);
+        timer.schedule(
+                new TimerTask() {
+                    @Override
+                    public void run() {
+                        err.println(Text.format(
+                                "[%d s] %s", TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start), step));
+                    }
+                },
+                PERIOD_MS,
+                PERIOD_MS);
     }
 
     @Override
-    public void accept(String next) { step = next; }
+    public void accept(String next) {
+        step = next;
+    }
 
     @Override
-    public void close() { timer.cancel(); }
+    public void close() {
+        timer.cancel();
+    }
 }

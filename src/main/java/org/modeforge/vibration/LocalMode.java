@@ -1,8 +1,9 @@
 package org.modeforge.vibration;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.modeforge.internal.Units;
+
 /** The vibration of one coordinate while all others relax. */
 public final class LocalMode {
     private final InternalCoordinate coordinate;
@@ -11,7 +12,12 @@ public final class LocalMode {
     private final double mass;
     private final @Nullable LocalMode perpendicular;
 
-    LocalMode(InternalCoordinate coordinate, double value, double forceConstant, double mass, @Nullable LocalMode perpendicular) {
+    LocalMode(
+            InternalCoordinate coordinate,
+            double value,
+            double forceConstant,
+            double mass,
+            @Nullable LocalMode perpendicular) {
         this.coordinate = coordinate;
         this.value = value;
         this.forceConstant = forceConstant;
@@ -19,20 +25,32 @@ public final class LocalMode {
         this.perpendicular = perpendicular;
     }
 
-    public InternalCoordinate coordinate() { return coordinate; }
+    public InternalCoordinate coordinate() {
+        return coordinate;
+    }
 
     /** In Å or radians. */
-    public double value() { return value; }
+    public double value() {
+        return value;
+    }
 
     /** In mdyn/Å or mdyn·Å/rad², for E = ½kΔq². It can be negative away from a minimum. */
-    public double forceConstant() { return forceConstant; }
+    public double forceConstant() {
+        return forceConstant;
+    }
 
     /** The inverse of the coordinate's diagonal element of Wilson's G matrix, in amu or amu·Å²/rad². */
-    public double mass() { return mass; }
+    public double mass() {
+        return mass;
+    }
 
     /** In cm⁻¹, imaginary as negative. */
-    public double frequency() { return Units.wavenumber(forceConstant / mass); }
+    public double frequency() {
+        return Units.wavenumber(forceConstant / mass);
+    }
 
     /** The second bend of an angle above 170°, unless that motion is a rotation of the whole molecule. */
-    public Optional<LocalMode> perpendicular() { return Optional.ofNullable(perpendicular); }
+    public Optional<LocalMode> perpendicular() {
+        return Optional.ofNullable(perpendicular);
+    }
 }

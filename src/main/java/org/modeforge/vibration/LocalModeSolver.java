@@ -1,15 +1,16 @@
 package org.modeforge.vibration;
 
 import java.util.Arrays;
-import org.modeforge.internal.harmonic.Geometry;
-import org.modeforge.InputException;
 import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.chem.Molecule;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.InputException;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.internal.harmonic.VibrationalSpace;
 import org.modeforge.internal.harmonic.WilsonRow;
+import org.modeforge.internal.linalg.Matrix;
+
 /** Turns coordinates into Wilson rows, and reads their local modes off a compliance matrix. */
 final class LocalModeSolver {
     /** A dihedral angle is lost in rounding where the sine of one of its angles is below this. */
@@ -28,23 +29,33 @@ final class LocalModeSolver {
     }
 
     LocalMode solve(InternalCoordinate coordinate) {
-        int[] atoms = coordinate.atoms().stream().mapToInt(Integer::intValue).distinct().toArray();
-        if (atoms.length < coordinate.atoms().size() || Arrays.stream(atoms).anyMatch(atom -> atom < 0 || atom >= molecule.size())) {
-            throw new IllegalArgumentException(coordinate + " needs different atoms from 0 to " + (molecule.size() - 1));
+        int[] atoms = coordinate.atoms().stream()
+                .mapToInt(Integer::intValue)
+                .distinct()
+                .toArray();
+        if (atoms.length < coordinate.atoms().size()
+                || Arrays.stream(atoms).anyMatch(atom -> atom < 0 || atom >= molecule.size())) {
+            throw new IllegalArgumentException(
+                    coordinate + " needs different atoms from 0 to " + (molecule.size() - 1));
         }
         if (coordinate instanceof InternalCoordinate.Angle) {
             List<WilsonRow> bends = bends(atoms);
-            LocalMode second = bends.size() == 1 ? null : mode(new InternalCoordinate.LinearBend(atoms[0], atoms[1], atoms[2]), bends.get(1), null);
+            LocalMode second = bends.size() == 1
+                    ? null
+                    : mode(new InternalCoordinate.LinearBend(atoms[0], atoms[1], atoms[2]), bends.get(1), null);
             return mode(coordinate, bends.get(0), second);
         }
         if (coordinate instanceof InternalCoordinate.LinearBend) {
-            return solve(new InternalCoordinate.Angle(atoms[0], atoms[1], atoms[2])).perpendicular()
-                    .orElseThrow(() -> new InputException("the angle " + molecule.label(atoms) + " is not linear, and has one bend only."));
+            return solve(new InternalCoordinate.Angle(atoms[0], atoms[1], atoms[2]))
+                    .perpendicular()
+                    .orElseThrow(() -> new InputException(
+                            "the angle " + molecule.label(atoms) + " is not linear, and has one bend only."));
         }
         if (coordinate instanceof InternalCoordinate.OutOfPlane) {
             requireBent(atoms, atoms[2], atoms[0], atoms[3]);
             if (Math.cos(Geometry.outOfPlane(x, atoms)) < NEARLY_STRAIGHT) {
-                throw new InputException(molecule.label(atoms) + " is not defined: the bond stands upright on the plane. Use its angles instead.");
+                throw new InputException(molecule.label(atoms)
+                        + " is not defined: the bond stands upright on the plane. Use its angles instead.");
             }
             return mode(coordinate, Geometry.outOfPlaneRow(x, atoms), null);
         }
@@ -56,7 +67,12 @@ final class LocalModeSolver {
     }
 
     private LocalMode mode(InternalCoordinate coordinate, WilsonRow row, @Nullable LocalMode perpendicular) {
-        return new LocalMode(coordinate, coordinate.value(molecule), 1 / row.through(compliance, row), 1 / row.inverseMass(molecule), perpendicular);
+        return new LocalMode(
+                coordinate,
+                coordinate.value(molecule),
+                1 / row.through(compliance, row),
+                1 / row.inverseMass(molecule),
+                perpendicular);
     }
 
     /** A straight angle has no plane of its own, so it takes the principal planes of its compliance, softer first. */
@@ -71,16 +87,19 @@ final class LocalModeSolver {
         WilsonRow a = bends.get(0);
         WilsonRow b = bends.get(1);
         double turn = Math.atan2(2 * a.through(compliance, b), a.through(compliance, a) - b.through(compliance, b)) / 2;
-        return Stream.of(turn, turn + Math.PI / 2).map(angle -> {
-            double[] mixed = a.times(Math.cos(angle)).dense(x.length);
-            b.addTo(mixed, Math.sin(angle));
-            return WilsonRow.of(mixed);
-        }).toList();
+        return Stream.of(turn, turn + Math.PI / 2)
+                .map(angle -> {
+                    double[] mixed = a.times(Math.cos(angle)).dense(x.length);
+                    b.addTo(mixed, Math.sin(angle));
+                    return WilsonRow.of(mixed);
+                })
+                .toList();
     }
 
     private void requireBent(int[] coordinate, int... angle) {
         if (Math.sin(Geometry.value(x, angle)) < NEARLY_STRAIGHT) {
-            throw new InputException(molecule.label(coordinate) + " is not defined, because " + molecule.label(angle) + " lie on a line. Choose an atom off that line.");
+            throw new InputException(molecule.label(coordinate) + " is not defined, because " + molecule.label(angle)
+                    + " lie on a line. Choose an atom off that line.");
         }
     }
 }

@@ -1,13 +1,14 @@
 package org.modeforge.vibration;
 
-import org.modeforge.chem.Hessian;
-import org.modeforge.InputException;
 import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.chem.Molecule;
 import java.util.Optional;
-import org.modeforge.qm.QmResult;
+import org.modeforge.InputException;
+import org.modeforge.chem.Hessian;
+import org.modeforge.chem.Molecule;
 import org.modeforge.internal.harmonic.VibrationalSpace;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.qm.QmResult;
+
 /**
  * Local mode analysis (Konkoli and Cremer, Int. J. Quantum Chem. 67, 1 (1998)). The constant of a coordinate with
  * Wilson row b is 1/(b H⁺ bᵀ), the inverse of its compliance (Zou et al., J. Chem. Phys. 137, 084114 (2012)).
@@ -27,7 +28,9 @@ public final class LocalModes {
     }
 
     /** With the masses that the QM program used. */
-    public static LocalModes of(QmResult qm, List<InternalCoordinate> coordinates) { return of(qm.molecule(), qm.hessian(), coordinates); }
+    public static LocalModes of(QmResult qm, List<InternalCoordinate> coordinates) {
+        return of(qm.molecule(), qm.hessian(), coordinates);
+    }
 
     /** @throws InputException for a coordinate that this geometry does not define, such as a torsion about a straight chain */
     public static LocalModes of(Molecule molecule, Hessian hessian, List<InternalCoordinate> coordinates) {
@@ -37,14 +40,19 @@ public final class LocalModes {
         // A real Hessian is not quite blind to rotation. One fixed set of masses keeps isotopes out of the constants.
         VibrationalSpace space = new VibrationalSpace(molecule.withCommonestIsotopes());
         Optional<Matrix> atMinimum = space.complianceAtMinimum(VibrationalSpace.matrix(hessian));
-        Matrix compliance = atMinimum.orElseGet(() -> space.modes(VibrationalSpace.matrix(hessian)).compliance());
+        Matrix compliance = atMinimum.orElseGet(
+                () -> space.modes(VibrationalSpace.matrix(hessian)).compliance());
         LocalModeSolver solver = new LocalModeSolver(molecule, space, compliance);
         return new LocalModes(coordinates.stream().map(solver::solve).toList(), atMinimum.isPresent());
     }
 
     /** One for each coordinate, in their order. */
-    public List<LocalMode> modes() { return modes; }
+    public List<LocalMode> modes() {
+        return modes;
+    }
 
     /** False where a normal mode is imaginary; the constants of the coordinates that it moves then mean little. */
-    public boolean isAtMinimum() { return atMinimum; }
+    public boolean isAtMinimum() {
+        return atMinimum;
+    }
 }

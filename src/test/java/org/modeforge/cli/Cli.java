@@ -1,14 +1,16 @@
 package org.modeforge.cli;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.modeforge.Fixtures;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
-import java.util.Set;
-import java.util.stream.Stream;
 import java.io.StringWriter;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.modeforge.Fixtures;
+
 /** Runs the command line in this process. */
 final class Cli {
     private Cli() {}
@@ -16,11 +18,18 @@ final class Cli {
     static Fixtures.Outcome run(Object... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Main.run(new PrintWriter(out), new PrintWriter(err), Arrays.stream(args).map(Object::toString).toArray(String[]::new));
+        int status = Main.run(
+                new PrintWriter(out),
+                new PrintWriter(err),
+                Arrays.stream(args).map(Object::toString).toArray(String[]::new));
         return new Fixtures.Outcome(status, out.toString(), err.toString().replaceAll("(?m)^\\[\\d+ s] .*\\R", ""));
     }
 
-    static JsonNode json(Object... args) { return run(Stream.concat(Arrays.stream(args), Stream.of("--format", "json")).toArray()).json(); }
+    static JsonNode json(Object... args) {
+        return run(Stream.concat(Arrays.stream(args), Stream.of("--format", "json"))
+                        .toArray())
+                .json();
+    }
 
     /** The one line with which bad input is refused. */
     static String refusal(Object... args) {
@@ -33,7 +42,15 @@ final class Cli {
 
     /** The terms of a result that have a member with these atoms, such as {@code [1,2]}, in either direction. */
     static JsonNode term(JsonNode result, String kind, Integer... atoms) {
-        return result.get("terms").valueStream().filter(term -> term.get("kind").asText().equals(kind) && term.findValues("atoms").stream()
-                .anyMatch(member -> member.valueStream().map(JsonNode::asInt).collect(Collectors.toSet()).equals(Set.of(atoms)))).findFirst().orElseThrow();
+        return result.get("terms")
+                .valueStream()
+                .filter(term -> term.get("kind").asText().equals(kind)
+                        && term.findValues("atoms").stream()
+                                .anyMatch(member -> member.valueStream()
+                                        .map(JsonNode::asInt)
+                                        .collect(Collectors.toSet())
+                                        .equals(Set.of(atoms))))
+                .findFirst()
+                .orElseThrow();
     }
 }

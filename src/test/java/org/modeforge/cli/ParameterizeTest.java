@@ -1,36 +1,42 @@
 package org.modeforge.cli;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.modeforge.chem.Element;
-import java.nio.file.Files;
-import org.modeforge.Fixtures;
-import java.util.HashSet;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.modeforge.qm.QmReaders;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.modeforge.Fixtures;
+import org.modeforge.chem.Element;
+import org.modeforge.qm.QmReaders;
+
 class ParameterizeTest {
     @TempDir
     Path folder;
 
     static Stream<Path> minima() throws IOException {
-        try (Stream<Path> xtb = Files.list(Fixtures.data("xtb")); Stream<Path> nwchem = Files.list(Fixtures.data("nwchem"))) {
-            return Stream.concat(xtb, nwchem.map(job -> job.resolve(job.getFileName() + ".out"))).sorted().toList().stream();
+        try (Stream<Path> xtb = Files.list(Fixtures.data("xtb"));
+                Stream<Path> nwchem = Files.list(Fixtures.data("nwchem"))) {
+            return Stream.concat(xtb, nwchem.map(job -> job.resolve(job.getFileName() + ".out")))
+                    .sorted()
+                    .toList()
+                    .stream();
         }
     }
 
@@ -38,26 +44,60 @@ class ParameterizeTest {
     @MethodSource("minima")
     void everyCalculationOfTheProjectGivesAWholeForceField(Path input) {
         JsonNode result = Cli.json("parameterize", input, "-o", folder);
-        assertThat(Fixtures.contents(folder)).containsOnlyKeys("site.frcmod", "site.mol2", "site.prmtop", "site.inpcrd", "site.prm", "tleap.in", "report.html", "result.json", "job.yaml");
-        assertThat(result.get("atoms").findValues("charge").stream().mapToDouble(JsonNode::asDouble).sum()).isCloseTo(result.get("charge").asInt(), within(1e-9));
+        assertThat(Fixtures.contents(folder))
+                .containsOnlyKeys(
+                        "site.frcmod",
+                        "site.mol2",
+                        "site.prmtop",
+                        "site.inpcrd",
+                        "site.prm",
+                        "tleap.in",
+                        "report.html",
+                        "result.json",
+                        "job.yaml");
+        assertThat(result.get("atoms").findValues("charge").stream()
+                        .mapToDouble(JsonNode::asDouble)
+                        .sum())
+                .isCloseTo(result.get("charge").asInt(), within(1e-9));
         assertThat(result.at("/check/metalBondMae").asDouble()).isLessThan(0.02);
         assertThat(result.findValues("amberConstant")).allMatch(constant -> constant.asDouble() > 0);
-        assertThat(result.get("terms").findValues("types").stream().flatMap(JsonNode::valueStream).map(JsonNode::asText).filter(types -> types.length() <= 8)).doesNotHaveDuplicates();
+        assertThat(result.get("terms").findValues("types").stream()
+                        .flatMap(JsonNode::valueStream)
+                        .map(JsonNode::asText)
+                        .filter(types -> types.length() <= 8))
+                .doesNotHaveDuplicates();
     }
 
     /** Files that have no charges get made-up ones here: half a charge on the metal, and the rest spread evenly. */
     @ParameterizedTest
-    @CsvSource({"ag-cl/silver_chloride_full_genecp.log,", "cu-cn/CuCN.out,", "fe2-quintet/iron_neutral_quintet.log,", "zn-cys4-1a5t-g03/1A5T_sidechain_fc.log,", "zn-cys4-1a5t-g03/1A5T_sidechain_opt.fchk,",
-        "li-o4/test_orca_v3.0.3.hess, 1", "pd-n4-metallicious/site0_opt_orca.hess, 2", "v-oxo-peroxo/vo_aa_ootbu.fchk, 0", "v-oxo-peroxo/vo_aa_oh_h2o.fchk, 0"})
+    @CsvSource({
+        "ag-cl/silver_chloride_full_genecp.log,",
+        "cu-cn/CuCN.out,",
+        "fe2-quintet/iron_neutral_quintet.log,",
+        "zn-cys4-1a5t-g03/1A5T_sidechain_fc.log,",
+        "zn-cys4-1a5t-g03/1A5T_sidechain_opt.fchk,",
+        "li-o4/test_orca_v3.0.3.hess, 1",
+        "pd-n4-metallicious/site0_opt_orca.hess, 2",
+        "v-oxo-peroxo/vo_aa_ootbu.fchk, 0",
+        "v-oxo-peroxo/vo_aa_oh_h2o.fchk, 0"
+    })
     void everyOtherPublicMinimumRuns(String name, @Nullable Integer total) {
         Path input = Fixtures.data("public/metal/" + name);
         List<Object> args = new ArrayList<>(List.of("parameterize", input, "-o", folder.resolve("out")));
         if (total != null) {
             assertThat(Cli.refusal(args.toArray())).contains(input.toString(), "no atomic charges", "--charges");
             List<Element> elements = QmReaders.read(input).molecule().elements();
-            args.addAll(List.of("--charges", Fixtures.write(folder.resolve("q"), elements.stream().map(element -> (element.isMetal() ? 0.5 : (total - 0.5) / (elements.size() - 1)) + "\n").collect(Collectors.joining()))));
+            args.addAll(List.of(
+                    "--charges",
+                    Fixtures.write(
+                            folder.resolve("q"),
+                            elements.stream()
+                                    .map(element ->
+                                            (element.isMetal() ? 0.5 : (total - 0.5) / (elements.size() - 1)) + "\n")
+                                    .collect(Collectors.joining()))));
         }
-        assertThat(Cli.json(args.toArray()).at("/check/metalBondMae").asDouble()).isLessThan(0.02);
+        assertThat(Cli.json(args.toArray()).at("/check/metalBondMae").asDouble())
+                .isLessThan(0.02);
     }
 
     @Test
@@ -86,7 +126,8 @@ class ParameterizeTest {
         Path input = Fixtures.data("nwchem/hg-cl-2/hg-cl-2.out");
         JsonNode local = Cli.json("analyze", input).at("/localModes/0");
         JsonNode bond = Cli.term(Cli.json("parameterize", input, "-o", folder, "--method", "local"), "bond", 1, 2);
-        assertThat(bond.get("amberConstant").asDouble()).isCloseTo(71.97 * local.get("forceConstant").asDouble(), withinPercentage(0.02));
+        assertThat(bond.get("amberConstant").asDouble())
+                .isCloseTo(71.97 * local.get("forceConstant").asDouble(), withinPercentage(0.02));
         assertThat(bond.get("rest").asDouble()).isCloseTo(local.get("value").asDouble(), within(1e-4));
     }
 
@@ -106,19 +147,28 @@ class ParameterizeTest {
             assertThat(line).matches("(NonBon|VDW|HrmStr1|HrmBnd1|AmbTrs|ImpTrs) .*");
             List<String> words = List.of(line.split(" +"));
             for (int n = 1; line.startsWith("AmbTrs") && n <= 4; n++) {
-                gaussian.add(String.join(" ", words.subList(1, 5)) + " 1 " + words.get(8 + n) + " " + words.get(4 + n) + ".0 " + n + ".0");
+                gaussian.add(String.join(" ", words.subList(1, 5)) + " 1 " + words.get(8 + n) + " " + words.get(4 + n)
+                        + ".0 " + n + ".0");
             }
             gaussian.add(String.join(" ", words.subList(1, words.size())));
         }
-        assertThat(Fixtures.read(folder.resolve("site.frcmod")).replaceFirst("(?s).*?\nBOND\n", "").lines().filter(line -> line.length() > 4)
-                .map(line -> line.replaceFirst("from .*", "").replaceAll("[- ]+", " ").strip())).hasSizeGreaterThan(100).allMatch(gaussian::contains);
+        assertThat(Fixtures.read(folder.resolve("site.frcmod"))
+                        .replaceFirst("(?s).*?\nBOND\n", "")
+                        .lines()
+                        .filter(line -> line.length() > 4)
+                        .map(line -> line.replaceFirst("from .*", "")
+                                .replaceAll("[- ]+", " ")
+                                .strip()))
+                .hasSizeGreaterThan(100)
+                .allMatch(gaussian::contains);
     }
 
     @ParameterizedTest
     @CsvSource({"flip, 598.1", "200, 200"})
     void aTransitionStateNeedsTheUsersWord(String treatment, double wavenumber) {
         Path input = Fixtures.data("public/metal/co-carbonyl-ts/co_ts.hess");
-        assertThat(Cli.refusal("parameterize", input, "-o", folder)).contains("transition state", "598.1i", "--imaginary");
+        assertThat(Cli.refusal("parameterize", input, "-o", folder))
+                .contains("transition state", "598.1i", "--imaginary");
         JsonNode result = Cli.json("parameterize", input, "-o", folder, "--imaginary", treatment);
         assertThat(result.at("/frequencies/qm")).anyMatch(value -> Math.abs(value.asDouble() - wavenumber) < 0.1);
         assertThat(result.at("/frequencies/mm/0").asDouble()).isPositive();
@@ -127,19 +177,41 @@ class ParameterizeTest {
     @ParameterizedTest
     @CsvSource({
         "pt-isx-mcpb/CIX_small_fc.log, pt-isx-mcpb/CIX_small_fc.log, mulliken, 0.338167",
-        "pt-cisplatin/orca_freq.hess, pt-cisplatin/orca_freq.out, mulliken, -0.161091"})
+        "pt-cisplatin/orca_freq.hess, pt-cisplatin/orca_freq.out, mulliken, -0.161091"
+    })
     void chargesComeFromAQmOutputAndFromTheMol2ThatWasWritten(String name, String source, String kind, double onMetal) {
         Path input = Fixtures.data("public/metal/" + name);
-        JsonNode first = Cli.json("parameterize", input, "-o", folder.resolve("a"), "--charges", Fixtures.data("public/metal/" + source));
+        JsonNode first = Cli.json(
+                "parameterize", input, "-o", folder.resolve("a"), "--charges", Fixtures.data("public/metal/" + source));
         assertThat(first.at("/charges/kind").asText()).isEqualTo(kind);
         assertThat(first.at("/atoms/0/charge").asDouble()).isCloseTo(onMetal, within(2e-5));
-        assertThat(Cli.json("parameterize", input, "-o", folder.resolve("b"), "--charges", folder.resolve("a/site.mol2")).get("atoms")).isEqualTo(first.get("atoms"));
+        assertThat(Cli.json(
+                                "parameterize",
+                                input,
+                                "-o",
+                                folder.resolve("b"),
+                                "--charges",
+                                folder.resolve("a/site.mol2"))
+                        .get("atoms"))
+                .isEqualTo(first.get("atoms"));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"0.5\n-0.2\n-0.3\n", "# ESP\n0.5 -0.2 -0.3", "1 0.5\n2 -0.2\n3 -0.3\n", "Hg 0 0 0 0.5\nCl 0 0 2.3 -0.2\nCl 0 0 -2.3 -0.3\n"})
+    @ValueSource(
+            strings = {
+                "0.5\n-0.2\n-0.3\n",
+                "# ESP\n0.5 -0.2 -0.3",
+                "1 0.5\n2 -0.2\n3 -0.3\n",
+                "Hg 0 0 0 0.5\nCl 0 0 2.3 -0.2\nCl 0 0 -2.3 -0.3\n"
+            })
     void equivalentAtomsGetTheMeanOfTheirListedCharges(String text) {
-        JsonNode result = Cli.json("parameterize", Fixtures.data("nwchem/hg-cl-2/hg-cl-2.out"), "-o", folder.resolve("out"), "--charges", Fixtures.write(folder.resolve("q.txt"), text));
+        JsonNode result = Cli.json(
+                "parameterize",
+                Fixtures.data("nwchem/hg-cl-2/hg-cl-2.out"),
+                "-o",
+                folder.resolve("out"),
+                "--charges",
+                Fixtures.write(folder.resolve("q.txt"), text));
         assertThat(result.get("atoms").findValuesAsText("charge")).containsExactly("0.5", "-0.25", "-0.25");
     }
 

@@ -1,22 +1,24 @@
 package org.modeforge.qm;
 
-import java.util.Arrays;
-import org.modeforge.chem.ChargeKind;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import org.modeforge.Fixtures;
-import java.io.IOException;
-import org.modeforge.InputException;
-import java.util.stream.IntStream;
-import org.modeforge.vibration.NormalModes;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.modeforge.Fixtures;
+import org.modeforge.InputException;
+import org.modeforge.chem.ChargeKind;
+import org.modeforge.vibration.NormalModes;
+
 class QmReadersTest {
     @TempDir
     Path folder;
@@ -38,9 +40,14 @@ class QmReadersTest {
         "public/formats/nwchem/h2o.out, 3643.78",
         "nwchem/mehgsme/mehgsme.out, 3160.88",
         "public/formats/xtb/co2, 2593.07",
-        "public/formats/xtb/dvb/hessian, 3131.43"})
+        "public/formats/xtb/dvb/hessian, 3131.43"
+    })
     void theHighestFrequencyIsTheProgramsOwn(String name, double printed) {
-        assertThat(Arrays.stream(NormalModes.of(QmReaders.read(Fixtures.data(name))).frequencies()).max().orElseThrow()).isCloseTo(printed, within(0.2));
+        assertThat(Arrays.stream(NormalModes.of(QmReaders.read(Fixtures.data(name)))
+                                .frequencies())
+                        .max()
+                        .orElseThrow())
+                .isCloseTo(printed, within(0.2));
     }
 
     /** The trace of the dipole derivatives is three times the charge, as is the sum of the atomic charges once. */
@@ -52,7 +59,8 @@ class QmReadersTest {
         "public/metal/fe2-quintet/iron_neutral_quintet.log, 0, 5, UB3LYP/def2SVP",
         "public/metal/k-cryptand/Kcryptand_small_fc.orca.hess, 1, 1, B3LYP lanl2dz",
         "nwchem/fe-cl-4/fe-cl-4.out, -1, 6, PBE0/def2-svp",
-        "nwchem/pt-cl-4/pt-cl-4.out, -2, 1, PBE0/def2-svp"})
+        "nwchem/pt-cl-4/pt-cl-4.out, -2, 1, PBE0/def2-svp"
+    })
     void stateChargesAndDipoleDerivativesAgree(String name, int charge, int multiplicity, String level) {
         QmResult qm = QmReaders.read(Fixtures.data(name));
         assertThat(qm.charge()).hasValue(charge);
@@ -61,7 +69,12 @@ class QmReadersTest {
         assertThat(qm.atomicCharges().get(0).kind()).isEqualTo(ChargeKind.MULLIKEN);
         assertThat(qm.atomicCharges().get(0).sum()).isCloseTo(charge, within(0.03));
         double[] dipole = qm.dipoleDerivatives().orElseThrow();
-        assertThat(IntStream.range(0, dipole.length).filter(i -> i % 9 % 4 == 0).mapToDouble(i -> dipole[i]).sum() / 3).isCloseTo(charge, within(0.02));
+        assertThat(IntStream.range(0, dipole.length)
+                                .filter(i -> i % 9 % 4 == 0)
+                                .mapToDouble(i -> dipole[i])
+                                .sum()
+                        / 3)
+                .isCloseTo(charge, within(0.02));
     }
 
     @Test
@@ -83,19 +96,29 @@ class QmReadersTest {
     @Test
     void theFormatIsRecognisedUnderAnyNameAndInWindowsText() throws IOException {
         Path original = Fixtures.data("nwchem/hg-cl-2/hg-cl-2.out");
-        Path saved = Files.writeString(folder.resolve("result.fchk"), Fixtures.read(original).replace("\n", "\r\n"), StandardCharsets.UTF_16);
-        assertThat(NormalModes.of(QmReaders.read(saved)).frequencies()).containsExactly(NormalModes.of(QmReaders.read(original)).frequencies());
+        Path saved = Files.writeString(
+                folder.resolve("result.fchk"), Fixtures.read(original).replace("\n", "\r\n"), StandardCharsets.UTF_16);
+        assertThat(NormalModes.of(QmReaders.read(saved)).frequencies())
+                .containsExactly(NormalModes.of(QmReaders.read(original)).frequencies());
     }
 
     /** A file that is cut anywhere is refused, or still has the whole Hessian. */
     @ParameterizedTest
-    @ValueSource(strings = {"ccsdt/h2o.json", "nwchem/hg-cl-2/hg-cl-2.out", "public/formats/orca/h2o.hess", "public/formats/gaussian-log/KOH_linear.log", "public/formats/gaussian-fchk/peroxide_tsopt.fchk"})
+    @ValueSource(
+            strings = {
+                "ccsdt/h2o.json",
+                "nwchem/hg-cl-2/hg-cl-2.out",
+                "public/formats/orca/h2o.hess",
+                "public/formats/gaussian-log/KOH_linear.log",
+                "public/formats/gaussian-fchk/peroxide_tsopt.fchk"
+            })
     void aTruncatedFileIsNeverMisread(String name) {
         String text = Fixtures.read(Fixtures.data(name));
         double[] whole = NormalModes.of(QmReaders.read(Fixtures.data(name))).frequencies();
         int refused = 0;
         for (int step = 0; step < 150; step++) {
-            Path cut = Fixtures.write(folder.resolve("cut"), text.substring(0, (int) ((long) text.length() * step / 150)));
+            Path cut =
+                    Fixtures.write(folder.resolve("cut"), text.substring(0, (int) ((long) text.length() * step / 150)));
             try {
                 assertThat(NormalModes.of(QmReaders.read(cut)).frequencies()).containsExactly(whole);
             } catch (InputException e) {

@@ -1,10 +1,11 @@
 package org.modeforge.internal.amber;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
 import java.util.stream.Stream;
 import org.modeforge.internal.Text;
+
 /** The flagged sections of a prmtop file. */
 final class FortranFields {
     private final StringBuilder out = new StringBuilder();
@@ -18,19 +19,32 @@ final class FortranFields {
         return lines.append('\n').toString();
     }
 
-    void names(String flag, Stream<String> names) { section(flag, "20a4", names.map(name -> Text.format("%-4s", name)), 20); }
-
-    void integers(String flag, IntStream values) {
-        section(flag, "10I8", values.mapToObj(Integer::toString).map(digits -> " ".repeat(8 - digits.length()) + digits), 10);
+    void names(String flag, Stream<String> names) {
+        section(flag, "20a4", names.map(name -> Text.format("%-4s", name)), 20);
     }
 
-    void reals(String flag, DoubleStream values) { section(flag, "5E16.8", values.mapToObj(value -> Text.format("%16.8E", value)), 5); }
+    void integers(String flag, IntStream values) {
+        section(
+                flag,
+                "10I8",
+                values.mapToObj(Integer::toString).map(digits -> " ".repeat(8 - digits.length()) + digits),
+                10);
+    }
 
-    void sentence(String flag, String text) { section(flag, "1a80", Stream.of(text), 1); }
+    void reals(String flag, DoubleStream values) {
+        section(flag, "5E16.8", values.mapToObj(value -> Text.format("%16.8E", value)), 5);
+    }
 
-    String text() { return out.toString(); }
+    void sentence(String flag, String text) {
+        section(flag, "1a80", Stream.of(text), 1);
+    }
+
+    String text() {
+        return out.toString();
+    }
 
     private void section(String flag, String format, Stream<String> fields, int perLine) {
-        out.append(Text.format("%%FLAG %-74s\n%-80s\n", flag, "%FORMAT(" + format + ")")).append(lines(fields.toList(), perLine));
+        out.append(Text.format("%%FLAG %-74s\n%-80s\n", flag, "%FORMAT(" + format + ")"))
+                .append(lines(fields.toList(), perLine));
     }
 }

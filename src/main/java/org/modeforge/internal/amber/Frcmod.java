@@ -1,16 +1,17 @@
 package org.modeforge.internal.amber;
 
-import org.modeforge.internal.forcefield.AtomType;
-import java.util.stream.Collectors;
-import org.modeforge.internal.forcefield.ForceField;
-import java.util.stream.IntStream;
-import org.modeforge.internal.forcefield.LennardJones;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.forcefield.AtomType;
+import org.modeforge.internal.forcefield.ForceField;
+import org.modeforge.internal.forcefield.LennardJones;
 import org.modeforge.internal.forcefield.Potential;
 import org.modeforge.internal.forcefield.Term;
 import org.modeforge.internal.forcefield.TermKind;
-import org.modeforge.internal.Text;
 import org.modeforge.internal.forcefield.WrittenPrecision;
+
 /** A parameter file that both tleap and ParmEd read alike: fixed columns, plain decimals, a blank line after each section. */
 public final class Frcmod {
     private Frcmod() {}
@@ -25,8 +26,12 @@ public final class Frcmod {
         out.append("\nNONB\n");
         for (AtomType type : field.types()) {
             LennardJones terms = type.lennardJones();
-            out.append(Text.format("  %-2s %14s %12s   from %s\n", type.name(), Text.fixed(terms.radius(), WrittenPrecision.RADIUS),
-                    Text.fixed(terms.depth(), WrittenPrecision.DEPTH), terms.source().replaceAll("[^ -~]", "?")));
+            out.append(Text.format(
+                    "  %-2s %14s %12s   from %s\n",
+                    type.name(),
+                    Text.fixed(terms.radius(), WrittenPrecision.RADIUS),
+                    Text.fixed(terms.depth(), WrittenPrecision.DEPTH),
+                    terms.source().replaceAll("[^ -~]", "?")));
         }
         return out.append('\n').toString();
     }
@@ -35,7 +40,8 @@ public final class Frcmod {
         out.append('\n').append(keyword).append('\n');
         for (Term term : field.terms(kind)) {
             for (List<String> types : field.typeLines(term)) {
-                String names = types.stream().map(name -> Text.format("%-2s", name)).collect(Collectors.joining("-"));
+                String names =
+                        types.stream().map(name -> Text.format("%-2s", name)).collect(Collectors.joining("-"));
                 values(term).forEach(values -> out.append(names).append(values).append('\n'));
             }
         }
@@ -47,7 +53,13 @@ public final class Frcmod {
         }
         List<Potential.Cosine> cosines = term.fourier().lines();
         // A negative periodicity says that another cosine follows.
-        return IntStream.range(0, cosines.size()).mapToObj(i -> Text.format("%4s %13s %14s %12d.0", term.kind() == TermKind.TORSION ? "1" : "",
-                WrittenPrecision.barrier(cosines.get(i)), WrittenPrecision.phase(cosines.get(i)), cosines.get(i).periodicity() * (i < cosines.size() - 1 ? -1 : 1))).toList();
+        return IntStream.range(0, cosines.size())
+                .mapToObj(i -> Text.format(
+                        "%4s %13s %14s %12d.0",
+                        term.kind() == TermKind.TORSION ? "1" : "",
+                        WrittenPrecision.barrier(cosines.get(i)),
+                        WrittenPrecision.phase(cosines.get(i)),
+                        cosines.get(i).periodicity() * (i < cosines.size() - 1 ? -1 : 1)))
+                .toList();
     }
 }

@@ -1,29 +1,36 @@
 package org.modeforge.internal.amber;
 
-import org.modeforge.internal.forcefield.AtomType;
-import org.modeforge.chem.Element;
-import org.modeforge.internal.forcefield.ForceField;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.modeforge.chem.Molecule;
 import java.util.Optional;
-import org.modeforge.internal.topology.Site;
+import java.util.stream.IntStream;
+import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Text;
+import org.modeforge.internal.forcefield.AtomType;
+import org.modeforge.internal.forcefield.ForceField;
+import org.modeforge.internal.topology.Site;
+
 /** The tleap input that builds the molecule from its frcmod and mol2 files. */
 public final class LeapScript {
     private LeapScript() {}
 
     public static String text(ForceField field) {
         StringBuilder out = new StringBuilder("# Run in this folder: tleap -f tleap.in\naddAtomTypes {\n");
-        field.types().forEach(type -> out.append(Text.format("    { \"%s\" \"%s\" \"sp3\" }\n", type.name(), type.element().symbol())));
+        field.types()
+                .forEach(type -> out.append(Text.format(
+                        "    { \"%s\" \"%s\" \"sp3\" }\n",
+                        type.name(), type.element().symbol())));
         out.append("}\nloadAmberParams site.frcmod\n");
         Optional<String> obstacle = obstacle(field);
         if (obstacle.isPresent()) {
             out.append("# ").append(obstacle.get().replace(". ", ".\n# ")).append('\n');
         } else {
-            out.append("site = loadMol2 site.mol2\n# loadMol2 guesses each element from the first letter of its type.\n");
+            out.append(
+                    "site = loadMol2 site.mol2\n# loadMol2 guesses each element from the first letter of its type.\n");
             Molecule molecule = field.molecule();
-            IntStream.range(0, molecule.size()).forEach(atom -> out.append(Text.format("set site.1.%s element \"%s\"\n", Names.atom(molecule, atom), molecule.element(atom).symbol())));
+            IntStream.range(0, molecule.size())
+                    .forEach(atom -> out.append(Text.format(
+                            "set site.1.%s element \"%s\"\n",
+                            Names.atom(molecule, atom), molecule.element(atom).symbol())));
             out.append("saveAmberParm site tleap.prmtop tleap.inpcrd\n");
         }
         return out.append("quit\n").toString();
@@ -31,16 +38,26 @@ public final class LeapScript {
 
     /** Why tleap would build a wrong topology, if it would. */
     public static Optional<String> obstacle(ForceField field) {
- Site site = field.site();
+        Site site = field.site();
         Molecule molecule = site.molecule();
-        List<String> crowded = IntStream.range(0, molecule.size()).filter(atom -> site.connectivity().degree(atom) > mostBonds(field.type(atom)))
-                .mapToObj(atom -> Text.format("%d of the %d bonds of %s", mostBonds(field.type(atom)), site.connectivity().degree(atom), molecule.label(atom))).toList();
-        return crowded.isEmpty() ? Optional.empty() : Optional.of("tleap would keep only " + Text.list(crowded)
-                + ", so tleap.in builds no topology. Use site.prmtop, which has every bond. ParmEd can join it to a solvent box or a protein.");
+        List<String> crowded = IntStream.range(0, molecule.size())
+                .filter(atom -> site.connectivity().degree(atom) > mostBonds(field.type(atom)))
+                .mapToObj(atom -> Text.format(
+                        "%d of the %d bonds of %s",
+                        mostBonds(field.type(atom)), site.connectivity().degree(atom), molecule.label(atom)))
+                .toList();
+        return crowded.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "tleap would keep only " + Text.list(crowded)
+                                + ", so tleap.in builds no topology. Use site.prmtop, which has every bond. ParmEd can join it to a solvent box or a protein.");
     }
 
     /** The lower limits go by the element that tleap guesses, so modeforge's own type names never meet them. */
-    private static int mostBonds(AtomType type) { return switch (Character.toUpperCase(type.name().charAt(0))) { case 'H' -> 1; case 'O' -> 4;
+    private static int mostBonds(AtomType type) {
+        return switch (Character.toUpperCase(type.name().charAt(0))) {
+            case 'H' -> 1;
+            case 'O' -> 4;
             default -> 8;
         };
     }

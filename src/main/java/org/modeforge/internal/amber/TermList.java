@@ -2,21 +2,24 @@ package org.modeforge.internal.amber;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.modeforge.internal.forcefield.ForceField;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.modeforge.chem.Molecule;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.forcefield.ForceField;
 import org.modeforge.internal.forcefield.Term;
 import org.modeforge.internal.forcefield.TermKind;
+
 /** The entries of a prmtop for one kind of term: atoms as offsets into the coordinates, then the number of a parameter. */
 final class TermList {
     private final List<int[]> withHydrogen = new ArrayList<>();
     private final List<int[]> heavy = new ArrayList<>();
     private final Molecule molecule;
 
-    private TermList(Molecule molecule) { this.molecule = molecule; }
+    private TermList(Molecule molecule) {
+        this.molecule = molecule;
+    }
 
     static TermList springs(ForceField field, TermKind kind) {
         TermList list = new TermList(field.molecule());
@@ -40,7 +43,9 @@ final class TermList {
         for (Term term : terms) {
             int cosines = term.fourier().lines().size();
             for (int[] member : term.members()) {
-                int[] atoms = member[2] == 0 || member[3] == 0 ? new int[] {member[3], member[2], member[1], member[0]} : member;
+                int[] atoms = member[2] == 0 || member[3] == 0
+                        ? new int[] {member[3], member[2], member[1], member[0]}
+                        : member;
                 boolean threeApart = field.site().connectivity().separations(atoms[0])[atoms[3]] == 3;
                 for (int cosine = 1; cosine <= cosines; cosine++) {
                     int[] entry = list.add(atoms, parameters + cosine);
@@ -53,9 +58,13 @@ final class TermList {
         return list;
     }
 
-    int withHydrogen() { return withHydrogen.size(); }
+    int withHydrogen() {
+        return withHydrogen.size();
+    }
 
-    int heavy() { return heavy.size(); }
+    int heavy() {
+        return heavy.size();
+    }
 
     void write(FortranFields out, String flag) {
         out.integers(flag + "_INC_HYDROGEN", withHydrogen.stream().flatMapToInt(Arrays::stream));
@@ -63,7 +72,8 @@ final class TermList {
     }
 
     private int[] add(int[] atoms, int parameter) {
-        int[] entry = IntStream.concat(Arrays.stream(atoms).map(atom -> 3 * atom), IntStream.of(parameter)).toArray();
+        int[] entry = IntStream.concat(Arrays.stream(atoms).map(atom -> 3 * atom), IntStream.of(parameter))
+                .toArray();
         (Arrays.stream(atoms).anyMatch(atom -> molecule.element(atom).isHydrogen()) ? withHydrogen : heavy).add(entry);
         return entry;
     }

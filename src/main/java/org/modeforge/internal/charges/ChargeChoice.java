@@ -1,17 +1,18 @@
 package org.modeforge.internal.charges;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.modeforge.chem.AtomicCharges;
-import org.modeforge.chem.ChargeKind;
-import org.modeforge.InputException;
 import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.chem.Molecule;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.nio.file.Path;
-import org.modeforge.qm.QmResult;
+import org.modeforge.InputException;
+import org.modeforge.chem.AtomicCharges;
+import org.modeforge.chem.ChargeKind;
+import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Text;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.qm.QmResult;
+
 /**
  * The charges that a run starts from, and the total that they must have.
  *
@@ -20,22 +21,30 @@ import org.modeforge.internal.Text;
 public record ChargeChoice(AtomicCharges charges, int total, List<String> notes) {
     /** A file with two decimals can be off by this for each atom. */
     private static final double ROUNDING = 0.005;
+
     private static final double LEAST_TOLERANCE = 0.02;
     private static final double MOST_TOLERANCE = 0.3;
     private static final double IMPLAUSIBLE = 5;
 
-    public static ChargeChoice of(QmResult qm, Optional<Path> file, Optional<ChargeKind> kind, Optional<Integer> stated) {
-        List<AtomicCharges> offered = file.map(path -> ChargeFiles.read(path, qm.molecule())).orElse(qm.atomicCharges());
+    public static ChargeChoice of(
+            QmResult qm, Optional<Path> file, Optional<ChargeKind> kind, Optional<Integer> stated) {
+        List<AtomicCharges> offered =
+                file.map(path -> ChargeFiles.read(path, qm.molecule())).orElse(qm.atomicCharges());
         if (offered.isEmpty()) {
-            throw InputException.in(qm.source(), "there are no atomic charges in this file or beside it. Give them with --charges FILE: a mol2 file, a column of numbers,"
-                    + " or the output of a job on the same atoms with a population analysis (Gaussian Pop=MK, ORCA CHELPG, xtb's file 'charges').");
+            throw InputException.in(
+                    qm.source(),
+                    "there are no atomic charges in this file or beside it. Give them with --charges FILE: a mol2 file, a column of numbers,"
+                            + " or the output of a job on the same atoms with a population analysis (Gaussian Pop=MK, ORCA CHELPG, xtb's file 'charges').");
         }
         AtomicCharges charges = kind.map(wanted -> ofKind(offered, wanted)).orElse(offered.get(0));
         requirePlausible(charges, qm.molecule());
         List<String> notes = new ArrayList<>();
         int total = total(qm, charges, stated, notes);
-        if (charges.kind() != ChargeKind.ESP && charges.kind() != ChargeKind.CM5 && charges.kind() != ChargeKind.SUPPLIED) {
-            notes.add("The charges are " + charges.kind().label() + " charges, which describe the electrostatic potential only roughly. For work in solvent or a protein,"
+        if (charges.kind() != ChargeKind.ESP
+                && charges.kind() != ChargeKind.CM5
+                && charges.kind() != ChargeKind.SUPPLIED) {
+            notes.add("The charges are " + charges.kind().label()
+                    + " charges, which describe the electrostatic potential only roughly. For work in solvent or a protein,"
                     + " give ESP or RESP charges with --charges; the bonded terms are then fitted to suit them.");
         }
         return new ChargeChoice(charges, total, notes);
@@ -46,18 +55,32 @@ public record ChargeChoice(AtomicCharges charges, int total, List<String> notes)
         if (first.kind() == ChargeKind.SUPPLIED) {
             return new AtomicCharges(kind, first.values(), first.source());
         }
-        return offered.stream().filter(charges -> charges.kind() == kind).findFirst().orElseThrow(() -> InputException.in(first.source(),
-                "there are no " + kind.label() + " charges here. Choose from " + Text.list(offered.stream().map(charges -> Text.keyword(charges.kind())).toList()) + "."));
+        return offered.stream()
+                .filter(charges -> charges.kind() == kind)
+                .findFirst()
+                .orElseThrow(() -> InputException.in(
+                        first.source(),
+                        "there are no " + kind.label() + " charges here. Choose from "
+                                + Text.list(offered.stream()
+                                        .map(charges -> Text.keyword(charges.kind()))
+                                        .toList()) + "."));
     }
 
     private static void requirePlausible(AtomicCharges charges, Molecule molecule) {
         double[] values = charges.values();
-        if (Matrix.largestMagnitude(values) == 0 && molecule.elements().stream().distinct().count() > 1) {
-            throw InputException.in(charges.source(), "all charges are zero, as in a file whose charges were never computed. Give real ones with --charges FILE, or set zeros under 'charges: set:' in a job file.");
+        if (Matrix.largestMagnitude(values) == 0
+                && molecule.elements().stream().distinct().count() > 1) {
+            throw InputException.in(
+                    charges.source(),
+                    "all charges are zero, as in a file whose charges were never computed. Give real ones with --charges FILE, or set zeros under 'charges: set:' in a job file.");
         }
         for (int atom = 0; atom < values.length; atom++) {
             if (Math.abs(values[atom]) > IMPLAUSIBLE) {
-                throw InputException.in(charges.source(), Text.format("the charge of %s is %.2f, which no atom in a molecule has. Give other charges with --charges FILE, in elementary charges.", molecule.label(atom), values[atom]));
+                throw InputException.in(
+                        charges.source(),
+                        Text.format(
+                                "the charge of %s is %.2f, which no atom in a molecule has. Give other charges with --charges FILE, in elementary charges.",
+                                molecule.label(atom), values[atom]));
             }
         }
     }
@@ -65,18 +88,29 @@ public record ChargeChoice(AtomicCharges charges, int total, List<String> notes)
     private static int total(QmResult qm, AtomicCharges charges, Optional<Integer> stated, List<String> notes) {
         OptionalInt calculated = qm.charge();
         if (stated.isPresent() && calculated.isPresent() && stated.get() != calculated.getAsInt()) {
-            throw InputException.in(qm.source(), "the calculation has a total charge of " + calculated.getAsInt() + ", not the " + stated.get() + " that was asked for. Leave the charge out, or give the right calculation.");
+            throw InputException.in(
+                    qm.source(),
+                    "the calculation has a total charge of " + calculated.getAsInt() + ", not the " + stated.get()
+                            + " that was asked for. Leave the charge out, or give the right calculation.");
         }
         int total = stated.orElse(calculated.orElse((int) Math.round(charges.sum())));
-        if (Math.abs(charges.sum() - total) > Math.max(LEAST_TOLERANCE, Math.min(MOST_TOLERANCE, ROUNDING * qm.molecule().size()))) {
-            throw InputException.in(charges.source(), Text.format("the charges sum to %.3f, but the total charge is %s. They are for another molecule or state; give this one's charges.",
-                    charges.sum(), stated.isEmpty() && calculated.isEmpty() ? "a whole number" : total));
+        if (Math.abs(charges.sum() - total)
+                > Math.max(
+                        LEAST_TOLERANCE,
+                        Math.min(MOST_TOLERANCE, ROUNDING * qm.molecule().size()))) {
+            throw InputException.in(
+                    charges.source(),
+                    Text.format(
+                            "the charges sum to %.3f, but the total charge is %s. They are for another molecule or state; give this one's charges.",
+                            charges.sum(), stated.isEmpty() && calculated.isEmpty() ? "a whole number" : total));
         }
         if (stated.isEmpty() && calculated.isEmpty()) {
-            notes.add("The QM files do not state the total charge, so it is taken as " + total + ", the sum of the atomic charges. Confirm it with --charge " + total + ".");
+            notes.add("The QM files do not state the total charge, so it is taken as " + total
+                    + ", the sum of the atomic charges. Confirm it with --charge " + total + ".");
         }
         if (Math.abs(charges.sum() - total) > LEAST_TOLERANCE / 2) {
-            notes.add(Text.format("The charges sum to %.3f; the difference from %d is spread over all atoms.", charges.sum(), total));
+            notes.add(Text.format(
+                    "The charges sum to %.3f; the difference from %d is spread over all atoms.", charges.sum(), total));
         }
         return total;
     }

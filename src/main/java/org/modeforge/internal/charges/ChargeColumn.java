@@ -1,16 +1,17 @@
 package org.modeforge.internal.charges;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.modeforge.internal.text.Doubles;
-import org.modeforge.chem.Element;
-import org.modeforge.internal.text.Lines;
 import java.util.List;
-import java.util.regex.Matcher;
-import org.modeforge.chem.Molecule;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.modeforge.chem.Element;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.text.Doubles;
+import org.modeforge.internal.text.Lines;
+
 /** Charges as plain text: bare numbers, or one row for each atom that ends in its charge. A {@code #} starts a comment. */
 final class ChargeColumn {
     private static final Pattern LABEL = Pattern.compile("([A-Za-z]{1,2})\\d*");
@@ -30,7 +31,12 @@ final class ChargeColumn {
                 }
                 last.add(lines.number(words[words.length - 1]));
                 numbered &= words.length > 1 && words[0].equals(Integer.toString(last.size()));
-                Optional<String> symbol = Arrays.stream(words).limit(2).map(LABEL::matcher).filter(Matcher::matches).map(label -> label.group(1)).findFirst();
+                Optional<String> symbol = Arrays.stream(words)
+                        .limit(2)
+                        .map(LABEL::matcher)
+                        .filter(Matcher::matches)
+                        .map(label -> label.group(1))
+                        .findFirst();
                 if (symbol.isPresent()) {
                     elements.add(lines.element(symbol.get()));
                 } else {

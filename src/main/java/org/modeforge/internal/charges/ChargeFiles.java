@@ -1,18 +1,19 @@
 package org.modeforge.internal.charges;
 
-import org.modeforge.chem.AtomicCharges;
-import org.modeforge.internal.qm.Calculation;
-import org.modeforge.chem.ChargeKind;
-import org.modeforge.internal.topology.Connectivity;
-import org.modeforge.chem.Element;
-import org.modeforge.InputException;
-import java.util.List;
-import org.modeforge.chem.Molecule;
 import java.nio.file.Path;
+import java.util.List;
+import org.modeforge.InputException;
+import org.modeforge.chem.AtomicCharges;
+import org.modeforge.chem.ChargeKind;
+import org.modeforge.chem.Element;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.qm.Calculation;
 import org.modeforge.internal.qm.QmFormats;
+import org.modeforge.internal.topology.Connectivity;
 import org.modeforge.internal.topology.Site;
 import org.modeforge.structure.Structure;
 import org.modeforge.structure.Structures;
+
 /** Reads the charges that a user names, and makes sure that they are for this molecule. */
 public final class ChargeFiles {
     private ChargeFiles() {}
@@ -26,7 +27,12 @@ public final class ChargeFiles {
             return List.of(new AtomicCharges(ChargeKind.SUPPLIED, ChargeColumn.read(file, molecule), file));
         }
         Structure structure = Structures.read(file);
-        double[] charges = structure.charges().orElseThrow(() -> InputException.in(file, "this structure has no charges. Give a mol2 file with a charge column, a QM output or a column of numbers."));
+        double[] charges = structure
+                .charges()
+                .orElseThrow(
+                        () -> InputException.in(
+                                file,
+                                "this structure has no charges. Give a mol2 file with a charge column, a QM output or a column of numbers."));
         requireSame(file, structure.molecule(), molecule);
         return List.of(new AtomicCharges(ChargeKind.SUPPLIED, charges, file));
     }
@@ -34,7 +40,8 @@ public final class ChargeFiles {
     private static List<AtomicCharges> fromCalculation(Path file, Molecule molecule) {
         Calculation found = QmFormats.read(file);
         if (found.failure != null) {
-            throw InputException.in(file, "its charges cannot be used, because " + found.failure + ". Rerun the job to its end.");
+            throw InputException.in(
+                    file, "its charges cannot be used, because " + found.failure + ". Rerun the job to its end.");
         }
         if (found.molecule == null || found.charges.isEmpty()) {
             throw InputException.in(file, "this output has no atomic charges. Run the job with a population analysis.");
@@ -52,24 +59,32 @@ public final class ChargeFiles {
         Connectivity theirs = Site.perceive(other).connectivity();
         for (int[] bond : ours.connectivity().bonds()) {
             if (!ours.hasMetal(bond) && !theirs.areBonded(bond[0], bond[1])) {
-                throw InputException.in(file, "these charges are for another molecule or atom order: " + molecule.label(bond)
-                        + " is a bond in the frequency calculation, but not here. Give charges for the same atoms in the same order.");
+                throw InputException.in(
+                        file,
+                        "these charges are for another molecule or atom order: " + molecule.label(bond)
+                                + " is a bond in the frequency calculation, but not here. Give charges for the same atoms in the same order.");
             }
         }
     }
 
     static void requireCount(Path file, int count, Molecule molecule) {
         if (count != molecule.size()) {
-            throw InputException.in(file, "these charges are for another molecule, or the file is cut off: it has " + count + ", but the frequency calculation has "
-                    + molecule.size() + " atoms. Give one charge for each atom, in the same order.");
+            throw InputException.in(
+                    file,
+                    "these charges are for another molecule, or the file is cut off: it has " + count
+                            + ", but the frequency calculation has " + molecule.size()
+                            + " atoms. Give one charge for each atom, in the same order.");
         }
     }
 
     static void requireElements(Path file, List<Element> elements, Molecule molecule) {
         for (int atom = 0; atom < elements.size(); atom++) {
             if (!elements.get(atom).equals(molecule.element(atom))) {
-                throw InputException.in(file, "these charges are for another molecule or atom order: atom " + (atom + 1) + " is " + elements.get(atom) + " here, but "
-                        + molecule.element(atom) + " in the frequency calculation. Give charges for the same atoms in the same order.");
+                throw InputException.in(
+                        file,
+                        "these charges are for another molecule or atom order: atom " + (atom + 1) + " is "
+                                + elements.get(atom) + " here, but " + molecule.element(atom)
+                                + " in the frequency calculation. Give charges for the same atoms in the same order.");
             }
         }
     }

@@ -1,6 +1,7 @@
 package org.modeforge.internal.forcefield;
 
 import org.modeforge.internal.linalg.Matrix;
+
 /**
  * Energy minimisation by BFGS with a backtracking line search (Nocedal and Wright, Numerical Optimization, algorithm 6.1).
  *

@@ -1,11 +1,12 @@
 package org.modeforge.internal.forcefield;
 
 import java.util.Arrays;
-import org.modeforge.internal.topology.Clusters;
 import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
 import org.modeforge.chem.Molecule;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.topology.Clusters;
 import org.modeforge.internal.topology.Site;
+
 /** All parameters of one molecule. Immutable. Energies are in aJ. */
 public final class ForceField {
     private final Site site;
@@ -26,27 +27,47 @@ public final class ForceField {
         this.terms = List.copyOf(terms);
     }
 
-    public ForceField withTerms(List<Term> newTerms) { return new ForceField(site, types, charges, nonbonded, newTerms); }
+    public ForceField withTerms(List<Term> newTerms) {
+        return new ForceField(site, types, charges, nonbonded, newTerms);
+    }
 
-    public Site site() { return site; }
+    public Site site() {
+        return site;
+    }
 
-    public Molecule molecule() { return site.molecule(); }
+    public Molecule molecule() {
+        return site.molecule();
+    }
 
-    public AtomType type(int atom) { return types.get(atom); }
+    public AtomType type(int atom) {
+        return types.get(atom);
+    }
 
     /** Each type once, in the order of the atoms. */
-    public List<AtomType> types() { return types.stream().distinct().toList(); }
+    public List<AtomType> types() {
+        return types.stream().distinct().toList();
+    }
 
-    public double charge(int atom) { return charges[atom]; }
+    public double charge(int atom) {
+        return charges[atom];
+    }
 
-    public List<Term> terms() { return terms; }
+    public List<Term> terms() {
+        return terms;
+    }
 
-    public List<Term> terms(TermKind kind) { return terms.stream().filter(term -> term.kind() == kind).toList(); }
+    public List<Term> terms(TermKind kind) {
+        return terms.stream().filter(term -> term.kind() == kind).toList();
+    }
 
     /** The type names of a term's parameter lines: one list for each different combination among its members. */
     public List<List<String>> typeLines(Term term) {
-        return Clusters.byKey(term.members(), atoms -> term.kind().key(atoms, atom -> types.indexOf(type(atom)))).stream()
-                .map(same -> Arrays.stream(same.get(0)).mapToObj(atom -> type(atom).name()).toList()).toList();
+        return Clusters.byKey(term.members(), atoms -> term.kind().key(atoms, atom -> types.indexOf(type(atom))))
+                .stream()
+                .map(same -> Arrays.stream(same.get(0))
+                        .mapToObj(atom -> type(atom).name())
+                        .toList())
+                .toList();
     }
 
     /** Returns the energy, and overwrites the gradient. */

@@ -8,8 +8,12 @@ package org.modeforge.internal.forcefield;
  */
 public record LennardJones(double radius, double depth, String label, String source) {
     /** The coefficient of r⁻¹² with another atom, in kcal/mol and Å. */
-    public double repulsion(LennardJones other) { return Math.sqrt(depth * other.depth) * Math.pow(radius + other.radius, 12); }
+    public double repulsion(LennardJones other) {
+        return Math.sqrt(depth * other.depth) * Math.pow(radius + other.radius, 12);
+    }
 
     /** The coefficient of −r⁻⁶. */
-    public double attraction(LennardJones other) { return 2 * Math.sqrt(depth * other.depth) * Math.pow(radius + other.radius, 6); }
+    public double attraction(LennardJones other) {
+        return 2 * Math.sqrt(depth * other.depth) * Math.pow(radius + other.radius, 6);
+    }
 }

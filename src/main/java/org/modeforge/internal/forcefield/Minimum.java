@@ -1,9 +1,10 @@
 package org.modeforge.internal.forcefield;
 
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.internal.harmonic.Modes;
 import java.util.Optional;
+import org.modeforge.internal.harmonic.Modes;
 import org.modeforge.internal.harmonic.VibrationalSpace;
+import org.modeforge.internal.linalg.Matrix;
+
 /** A local minimum of a force field, with its normal modes for the commonest isotopes. */
 public record Minimum(double[] coordinates, Modes modes) {
     private static final Descent DESCENT = new Descent(1e-7, 5000);
@@ -11,6 +12,7 @@ public record Minimum(double[] coordinates, Modes modes) {
     private static final double STALLED = 1e-4;
     /** In cm⁻¹. */
     private static final double SADDLE = -5;
+
     private static final int MOST_ESCAPES = 8;
 
     /**
@@ -26,7 +28,9 @@ public record Minimum(double[] coordinates, Modes modes) {
             if (!(Matrix.largestMagnitude(field.gradient(x)) <= STALLED)) {
                 return Optional.empty();
             }
-            Modes modes = new VibrationalSpace(field.molecule().withCommonestIsotopes().withCoordinates(x)).modes(field.hessian(x));
+            Modes modes = new VibrationalSpace(
+                            field.molecule().withCommonestIsotopes().withCoordinates(x))
+                    .modes(field.hessian(x));
             if (modes.wavenumbers()[0] > SADDLE || escape == MOST_ESCAPES) {
                 return Optional.of(new Minimum(x, modes));
             }

@@ -1,12 +1,13 @@
 package org.modeforge.internal.forcefield;
 
 import java.util.ArrayList;
-import org.modeforge.internal.topology.Connectivity;
-import org.modeforge.internal.harmonic.Geometry;
 import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.internal.Units;
 import org.modeforge.chem.Vector3;
+import org.modeforge.internal.Units;
+import org.modeforge.internal.harmonic.Geometry;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.topology.Connectivity;
+
 /** Coulomb and Lennard-Jones terms between atoms more than two bonds apart, with AMBER's scales at three bonds. */
 public final class Nonbonded {
     public static final double COULOMB_14_DIVISOR = 1.2;
@@ -23,7 +24,11 @@ public final class Nonbonded {
                     boolean scaled = separations[j] == 3;
                     LennardJones other = types.get(j).lennardJones();
                     double scale = 1 / Units.KCAL_PER_MOL_PER_AJ / (scaled ? LENNARD_JONES_14_DIVISOR : 1);
-                    pairs.add(new Pair(i, j, scale * own.repulsion(other), scale * own.attraction(other),
+                    pairs.add(new Pair(
+                            i,
+                            j,
+                            scale * own.repulsion(other),
+                            scale * own.attraction(other),
                             Units.COULOMB_AJ_A * charges[i] * charges[j] / (scaled ? COULOMB_14_DIVISOR : 1)));
                 }
             }
@@ -67,7 +72,8 @@ public final class Nonbonded {
         /** The three parts of the energy, each times the factor that a derivative gives it. */
         double weighted(double inverseSquare, double twelfth, double sixth, double linear) {
             double inverseSixth = inverseSquare * inverseSquare * inverseSquare;
-            return (twelfth * repulsion * inverseSixth - sixth * attraction) * inverseSixth + linear * coulomb * Math.sqrt(inverseSquare);
+            return (twelfth * repulsion * inverseSixth - sixth * attraction) * inverseSixth
+                    + linear * coulomb * Math.sqrt(inverseSquare);
         }
     }
 }

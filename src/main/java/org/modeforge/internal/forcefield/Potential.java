@@ -3,6 +3,7 @@ package org.modeforge.internal.forcefield;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+
 /** The energy of one coordinate. */
 public sealed interface Potential {
     double energy(double value);
@@ -12,10 +13,27 @@ public sealed interface Potential {
     /** E = ½k(q − rest)². */
     record Spring(double k, double rest) implements Potential {
         @Override
-        public double energy(double value) { return k * (value - rest) * (value - rest) / 2; }
+        public double energy(double value) {
+            return k * (value - rest) * (value - rest) / 2;
+        }
 
         @Override
-        public double slope(double value) { return k * (value - rest); }
+        public double slope(double value) {
+            return k * (value - rest);
+        }
+    }
+
+    /** A constant force toward larger values. No file has such a term; the fit uses it. */
+    record Load(double force) implements Potential {
+        @Override
+        public double energy(double value) {
+            return -force * value;
+        }
+
+        @Override
+        public double slope(double value) {
+            return -force;
+        }
     }
 
     /** The sum of its cosines, of which there may be none. */
@@ -35,26 +53,40 @@ public sealed interface Potential {
         public double slope(double value) {
             double sum = 0;
             for (Cosine cosine : cosines) {
-                sum -= cosine.barrier() * cosine.periodicity() * Math.sin(cosine.periodicity() * value - cosine.phase());
+                sum -= cosine.barrier()
+                        * cosine.periodicity()
+                        * Math.sin(cosine.periodicity() * value - cosine.phase());
             }
             return sum;
         }
 
         /** The barrier of one periodicity; zero where there is no such cosine. */
         public double barrier(int periodicity) {
-            return cosines.stream().filter(cosine -> cosine.periodicity() == periodicity).mapToDouble(Cosine::barrier).sum();
+            return cosines.stream()
+                    .filter(cosine -> cosine.periodicity() == periodicity)
+                    .mapToDouble(Cosine::barrier)
+                    .sum();
         }
 
         /** With this cosine in place of any of the same periodicity. */
         public Fourier with(Cosine added) {
-            return new Fourier(Stream.concat(cosines.stream().filter(cosine -> cosine.periodicity() != added.periodicity()), Stream.of(added))
-                    .sorted(Comparator.comparingInt(Cosine::periodicity)).toList());
+            return new Fourier(Stream.concat(
+                            cosines.stream().filter(cosine -> cosine.periodicity() != added.periodicity()),
+                            Stream.of(added))
+                    .sorted(Comparator.comparingInt(Cosine::periodicity))
+                    .toList());
         }
 
         /** The cosines as files list them: a flat potential still needs its line. */
-        public List<Cosine> lines() { return cosines.isEmpty() ? List.of(new Cosine(2, 0, 0)) : cosines; }
+        public List<Cosine> lines() {
+            return cosines.isEmpty() ? List.of(new Cosine(2, 0, 0)) : cosines;
+        }
     }
 
     /** E = barrier × (1 + cos(nφ − phase)). */
-    record Cosine(int periodicity, double barrier, double phase) {}
+    record Cosine(int periodicity, double barrier, double phase) {
+        public double curvature(double value) {
+            return -barrier * periodicity * periodicity * Math.cos(periodicity * value - phase);
+        }
+    }
 }

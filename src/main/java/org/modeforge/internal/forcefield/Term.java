@@ -1,22 +1,34 @@
 package org.modeforge.internal.forcefield;
 
-import org.modeforge.internal.harmonic.Geometry;
 import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.internal.harmonic.WilsonRow;
+import org.modeforge.internal.linalg.Matrix;
+
 /** Coordinates that share one set of parameters. */
 public record Term(TermKind kind, List<int[]> members, Potential potential) {
     /** For the second derivatives, in Å. The error of a central difference is then about 1e-10. */
     private static final double STEP = 1e-5;
 
-    public Term with(Potential other) { return new Term(kind, members, other); }
+    public Term with(Potential other) {
+        return new Term(kind, members, other);
+    }
 
-    public Potential.Spring spring() { return (Potential.Spring) potential; }
+    public Potential.Spring spring() {
+        return (Potential.Spring) potential;
+    }
 
-    public Potential.Fourier fourier() { return (Potential.Fourier) potential; }
+    public Potential.Fourier fourier() {
+        return (Potential.Fourier) potential;
+    }
 
     /** The mean value of the members. */
-    public double meanValue(double[] x) { return members.stream().mapToDouble(atoms -> Geometry.value(x, atoms)).average().orElseThrow(); }
+    public double meanValue(double[] x) {
+        return members.stream()
+                .mapToDouble(atoms -> Geometry.value(x, atoms))
+                .average()
+                .orElseThrow();
+    }
 
     /** Returns the energy, and adds the gradient. */
     double energy(double[] x, double[] gradient) {
@@ -52,6 +64,9 @@ public record Term(TermKind kind, List<int[]> members, Potential potential) {
 
     /** A flat torsion may run through a straight angle, where it has no value. */
     private List<int[]> active() {
-        return potential instanceof Potential.Fourier fourier && fourier.cosines().stream().allMatch(cosine -> cosine.barrier() == 0) ? List.of() : members;
+        return potential instanceof Potential.Fourier fourier
+                        && fourier.cosines().stream().allMatch(cosine -> cosine.barrier() == 0)
+                ? List.of()
+                : members;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.modeforge.internal.Text;
 import org.modeforge.internal.Units;
+
 /** The decimals that files give a parameter, in AMBER's units. Rounding first makes the checked model the written one. */
 public final class WrittenPrecision {
     public static final int CONSTANT = 4;
@@ -18,20 +19,32 @@ public final class WrittenPrecision {
 
     /** Also turns a negative barrier into a positive one of the opposite phase, and drops cosines that round to nothing. */
     public static ForceField round(ForceField field) {
-        return field.withTerms(field.terms().stream().map(term -> term.with(term.kind().isSpring() ? spring(term) : fourier(term))).toList());
+        return field.withTerms(field.terms().stream()
+                .map(term -> term.with(term.kind().isSpring() ? spring(term) : fourier(term)))
+                .toList());
     }
 
-    public static String constant(Term term) { return Text.fixed(Units.toAmberConstant(term.spring().k()), CONSTANT); }
+    public static String constant(Term term) {
+        return Text.fixed(Units.toAmberConstant(term.spring().k()), CONSTANT);
+    }
 
-    public static String rest(Term term) { return Text.fixed(term.kind().shown(term.spring().rest()), term.kind() == TermKind.BOND ? LENGTH : ANGLE); }
+    public static String rest(Term term) {
+        return Text.fixed(term.kind().shown(term.spring().rest()), term.kind() == TermKind.BOND ? LENGTH : ANGLE);
+    }
 
-    public static String barrier(Potential.Cosine cosine) { return Text.fixed(cosine.barrier() * Units.KCAL_PER_MOL_PER_AJ, BARRIER); }
+    public static String barrier(Potential.Cosine cosine) {
+        return Text.fixed(cosine.barrier() * Units.KCAL_PER_MOL_PER_AJ, BARRIER);
+    }
 
-    public static String phase(Potential.Cosine cosine) { return Text.fixed(Math.toDegrees(cosine.phase()), 1); }
+    public static String phase(Potential.Cosine cosine) {
+        return Text.fixed(Math.toDegrees(cosine.phase()), 1);
+    }
 
     private static Potential spring(Term term) {
         double rest = Double.parseDouble(rest(term));
-        return new Potential.Spring(Units.fromAmberConstant(Double.parseDouble(constant(term))), term.kind() == TermKind.BOND ? rest : Math.toRadians(rest));
+        return new Potential.Spring(
+                Units.fromAmberConstant(Double.parseDouble(constant(term))),
+                term.kind() == TermKind.BOND ? rest : Math.toRadians(rest));
     }
 
     private static Potential fourier(Term term) {

@@ -1,17 +1,19 @@
 package org.modeforge.internal.job;
 
-import org.modeforge.internal.matching.Balance;
-import java.util.function.Consumer;
 import java.util.EnumMap;
-import org.modeforge.internal.validation.Fidelity;
-import org.modeforge.internal.validation.Figure;
-import org.modeforge.internal.matching.Fit;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.matching.Balance;
+import org.modeforge.internal.matching.Fit;
 import org.modeforge.internal.matching.Matching;
 import org.modeforge.internal.matching.Method;
-import java.util.Optional;
 import org.modeforge.internal.matching.Reference;
-import org.modeforge.internal.Text;
+import org.modeforge.internal.validation.Fidelity;
+import org.modeforge.internal.validation.Figure;
+
 /**
  * A fit with its check.
  *
@@ -20,26 +22,49 @@ import org.modeforge.internal.Text;
 public record Candidate(Fit fit, Optional<Fidelity> check) {
     /** In Å. A gentle balance that drifts less needs no second try. */
     private static final double SMALL_RMSD = 0.04;
+
     private static final double SMALL_LENGTH_ERROR = 0.003;
 
+    private static final int MOST_POLISHES = 2;
+
     /** One candidate for each method. */
-    static Map<Method, Candidate> ofEachMethod(Matching matching, Reference reference, boolean forceBalance, Consumer<String> progress) {
+    static Map<Method, Candidate> ofEachMethod(
+            Matching matching, Reference reference, boolean forceBalance, Consumer<String> progress) {
         Candidate matched = checked(matching.matched(forceBalance ? Balance.GENTLE : Balance.OFF, progress), reference);
-        if (forceBalance && matched.drifts()) {
-            Candidate firm = checked(matching.matched(Balance.FIRM, progress), reference);
-            matched = firm.badness() < matched.badness() ? firm : matched;
+        for (Balance harder : List.of(Balance.FIRM, Balance.BRACED)) {
+            if (forceBalance && matched.drifts()) {
+                matched = matched.or(checked(matching.matched(harder, progress), reference));
+            }
+        }
+        for (int polish = 0;
+                polish < MOST_POLISHES && forceBalance && matched.check.isPresent() && matched.drifts();
+                polish++) {
+            matched = matched.or(
+                    checked(matching.polished(matched.fit, matched.check.get().minimum()), reference));
         }
         Map<Method, Candidate> candidates = new EnumMap<>(Method.class);
         for (Method method : Method.values()) {
             progress.accept("minimising the " + Text.keyword(method) + " force field");
-            candidates.put(method, method == Method.MATCHED ? matched : checked(matching.by(method, matched.fit), reference));
+            candidates.put(
+                    method, method == Method.MATCHED ? matched : checked(matching.by(method, matched.fit), reference));
         }
         return candidates;
     }
 
-    private static Candidate checked(Fit fit, Reference reference) { return new Candidate(fit, Fidelity.of(fit.field(), reference)); }
+    private static Candidate checked(Fit fit, Reference reference) {
+        return new Candidate(fit, Fidelity.of(fit.field(), reference));
+    }
 
-    private boolean drifts() { return check.map(found -> found.heavyAtomRmsd() > SMALL_RMSD || found.lengthError() > SMALL_LENGTH_ERROR).orElse(true); }
+    private Candidate or(Candidate other) {
+        return other.badness() < badness() ? other : this;
+    }
 
-    private double badness() { return check.map(Figure::badness).orElse(Double.POSITIVE_INFINITY); }
+    private boolean drifts() {
+        return check.map(found -> found.heavyAtomRmsd() > SMALL_RMSD || found.lengthError() > SMALL_LENGTH_ERROR)
+                .orElse(true);
+    }
+
+    private double badness() {
+        return check.map(Figure::badness).orElse(Double.POSITIVE_INFINITY);
+    }
 }

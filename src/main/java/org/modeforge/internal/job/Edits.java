@@ -1,15 +1,21 @@
 package org.modeforge.internal.job;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.modeforge.chem.Molecule;
-import java.nio.file.Path;
-import org.modeforge.internal.text.Place;
 import org.modeforge.internal.charges.SharedCharges;
+import org.modeforge.internal.text.Place;
 import org.modeforge.internal.topology.Site;
 import org.modeforge.internal.typing.Typing;
+
 /** What a job file changes about the model that modeforge would build. */
-public record Edits(List<Bond> bonds, Map<Integer, Typing.Choice> types, Map<Integer, Place> distinct, List<SharedCharges.Fixed> charges, List<TermEdit> terms) {
+public record Edits(
+        List<Bond> bonds,
+        Map<Integer, Typing.Choice> types,
+        Map<Integer, Place> distinct,
+        List<SharedCharges.Fixed> charges,
+        List<TermEdit> terms) {
     public static final Edits NONE = new Edits(List.of(), Map.of(), Map.of(), List.of(), List.of());
 
     /** A bond to add or remove. */
@@ -30,12 +36,19 @@ public record Edits(List<Bond> bonds, Map<Integer, Typing.Choice> types, Map<Int
         for (Bond bond : bonds) {
             int first = bond.atoms().get(0);
             int second = bond.atoms().get(1);
-            boolean known = found.connectivity().areBonded(first, second) || found.contacts().stream().anyMatch(contact -> contact.joins(first, second));
+            boolean known = found.connectivity().areBonded(first, second)
+                    || found.contacts().stream().anyMatch(contact -> contact.joins(first, second));
             if (!bond.added() && !known) {
-                throw bond.place().error("there is no bond " + found.molecule().label(first, second) + " to remove. 'modeforge inspect' lists the bonds to metals.");
+                throw bond.place()
+                        .error("there is no bond " + found.molecule().label(first, second)
+                                + " to remove. 'modeforge inspect' lists the bonds to metals.");
             }
-            if (bonds.stream().anyMatch(other -> other.added() != bond.added() && other.atoms().containsAll(bond.atoms()))) {
-                throw bond.place().error("the bond " + found.molecule().label(first, second) + " is both added and removed. Keep one.");
+            if (bonds.stream()
+                    .anyMatch(other ->
+                            other.added() != bond.added() && other.atoms().containsAll(bond.atoms()))) {
+                throw bond.place()
+                        .error("the bond " + found.molecule().label(first, second)
+                                + " is both added and removed. Keep one.");
             }
             site = site.withBond(first, second, bond.added());
         }

@@ -1,16 +1,17 @@
 package org.modeforge.internal.job;
 
-import org.modeforge.InputException;
 import java.util.List;
 import java.util.Locale;
-import org.modeforge.internal.harmonic.Modes;
-import org.modeforge.chem.Molecule;
 import java.util.Optional;
-import org.modeforge.qm.QmResult;
+import org.modeforge.InputException;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.harmonic.Modes;
+import org.modeforge.internal.harmonic.VibrationalSpace;
 import org.modeforge.internal.matching.Reference;
 import org.modeforge.internal.validation.Stationarity;
-import org.modeforge.internal.Text;
-import org.modeforge.internal.harmonic.VibrationalSpace;
+import org.modeforge.qm.QmResult;
+
 /**
  * What to do with imaginary modes: refuse them, flip their sign, or replace them by a wavenumber.
  *
@@ -24,7 +25,8 @@ public record ImaginaryModes(String keyword) {
 
     public static Optional<ImaginaryModes> parse(String text) {
         String keyword = text.toLowerCase(Locale.ROOT);
-        boolean valid = keyword.matches("refuse|flip") || (keyword.matches("\\d{1,4}(\\.\\d+)?") && Double.parseDouble(keyword) >= Reference.SOFTEST);
+        boolean valid = keyword.matches("refuse|flip")
+                || (keyword.matches("\\d{1,4}(\\.\\d+)?") && Double.parseDouble(keyword) >= Reference.SOFTEST);
         return valid ? Optional.of(new ImaginaryModes(keyword)) : Optional.empty();
     }
 
@@ -35,17 +37,27 @@ public record ImaginaryModes(String keyword) {
         String named = Text.list(Stationarity.imaginary(molecule, modes.wavenumbers(), modes::movingAtoms));
         double lowest = modes.wavenumbers()[0];
         if (lowest < -NOISE && equals(REFUSE)) {
-            throw InputException.in(qm.source(), "this is a transition state or another saddle point, with imaginary modes: " + named + ". Optimise to a minimum. Or, to hold this geometry"
-                    + " as if it were one, add --imaginary flip (the mode becomes real) or --imaginary WAVENUMBER (it gets that frequency).");
+            throw InputException.in(
+                    qm.source(),
+                    "this is a transition state or another saddle point, with imaginary modes: " + named
+                            + ". Optimise to a minimum. Or, to hold this geometry"
+                            + " as if it were one, add --imaginary flip (the mode becomes real) or --imaginary WAVENUMBER (it gets that frequency).");
         }
         if (lowest < -NOISE) {
-            warnings.add("The calculation is a saddle point, with imaginary modes: " + named + ". As asked, those beyond " + Text.fixed(NOISE, 0) + "i are "
-                    + (keyword.equals("flip") ? "made real" : "set to " + keyword + " cm-1") + ", so the force field has a minimum where the QM has none.");
+            warnings.add("The calculation is a saddle point, with imaginary modes: " + named
+                    + ". As asked, those beyond " + Text.fixed(NOISE, 0) + "i are "
+                    + (keyword.equals("flip") ? "made real" : "set to " + keyword + " cm-1")
+                    + ", so the force field has a minimum where the QM has none.");
         } else if (lowest < 0) {
-            warnings.add("The calculation has small imaginary modes: " + named + ". They are taken for soft vibrations. If they are not rotors or grid noise, optimise more tightly.");
+            warnings.add(
+                    "The calculation has small imaginary modes: " + named
+                            + ". They are taken for soft vibrations. If they are not rotors or grid noise, optimise more tightly.");
         }
-        return new Reference(molecule, qm.hessian(), modes, wavenumber -> wavenumber < -NOISE ? treated(wavenumber) : wavenumber);
+        return new Reference(
+                molecule, qm.hessian(), modes, wavenumber -> wavenumber < -NOISE ? treated(wavenumber) : wavenumber);
     }
 
-    private double treated(double wavenumber) { return keyword.equals("flip") ? -wavenumber : Double.parseDouble(keyword); }
+    private double treated(double wavenumber) {
+        return keyword.equals("flip") ? -wavenumber : Double.parseDouble(keyword);
+    }
 }

@@ -1,24 +1,25 @@
 package org.modeforge.internal.job;
 
-import org.modeforge.chem.ChargeKind;
-import java.util.stream.Collectors;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.modeforge.internal.matching.Method;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.modeforge.internal.text.Place;
-import org.modeforge.internal.qm.QmFormats;
-import org.modeforge.internal.charges.SharedCharges;
-import java.util.stream.Stream;
-import org.modeforge.internal.Text;
-import org.modeforge.internal.text.TextFiles;
 import java.util.TreeMap;
-import org.modeforge.internal.typing.Typing;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.modeforge.chem.ChargeKind;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.charges.SharedCharges;
+import org.modeforge.internal.matching.Method;
+import org.modeforge.internal.qm.QmFormats;
+import org.modeforge.internal.text.Place;
+import org.modeforge.internal.text.TextFiles;
 import org.modeforge.internal.text.YamlValue;
+import org.modeforge.internal.typing.Typing;
+
 /** Reads a job file. */
 final class JobReader {
     static final int VERSION = 1;
@@ -29,46 +30,91 @@ final class JobReader {
     private JobReader() {}
 
     static boolean isJob(Path path) {
-        return !Files.isDirectory(path) && !QmFormats.recognizes(path) && (path.toString().matches("(?is).*\\.ya?ml") || JOB.matcher(TextFiles.head(path)).find());
+        return !Files.isDirectory(path)
+                && !QmFormats.recognizes(path)
+                && (path.toString().matches("(?is).*\\.ya?ml")
+                        || JOB.matcher(TextFiles.head(path)).find());
     }
 
     static Job read(Path file) {
         YamlValue job = YamlValue.read(file);
         job.requireVersionUpTo(VERSION);
-        job.withKeys("version", "input", "method", "forceBalance", "imaginaryModes", "charge", "charges", "bonds", "types", "distinct", "terms", "lennardJones", "atomClasses");
+        job.withKeys(
+                "version",
+                "input",
+                "method",
+                "forceBalance",
+                "imaginaryModes",
+                "charge",
+                "charges",
+                "bonds",
+                "types",
+                "distinct",
+                "terms",
+                "lennardJones",
+                "atomClasses");
         Optional<YamlValue> charges = job.find("charges");
-        Optional<YamlValue> block = charges.filter(value -> !value.isScalar()).map(value -> value.withKeys("file", "kind", "set"));
-        Settings settings = new Settings(job.find("method").map(value -> value.constant(Method.class)), job.find("forceBalance").map(YamlValue::isTrue),
-                job.find("imaginaryModes").map(value -> ImaginaryModes.parse(value.text()).orElseThrow(() -> value.place().error("expected " + ImaginaryModes.CHOICES + "."))),
+        Optional<YamlValue> block =
+                charges.filter(value -> !value.isScalar()).map(value -> value.withKeys("file", "kind", "set"));
+        Settings settings = new Settings(
+                job.find("method").map(value -> value.constant(Method.class)),
+                job.find("forceBalance").map(YamlValue::isTrue),
+                job.find("imaginaryModes")
+                        .map(value -> ImaginaryModes.parse(value.text())
+                                .orElseThrow(() -> value.place().error("expected " + ImaginaryModes.CHOICES + "."))),
                 job.find("charge").map(YamlValue::integer),
-                charges.filter(YamlValue::isScalar).or(() -> block.flatMap(value -> value.find("file"))).map(value -> path(file, value)),
+                charges.filter(YamlValue::isScalar)
+                        .or(() -> block.flatMap(value -> value.find("file")))
+                        .map(value -> path(file, value)),
                 block.flatMap(value -> value.find("kind")).map(value -> value.constant(ChargeKind.class)));
         Map<Integer, Place> distinct = new TreeMap<>();
         items(job.find("distinct")).forEach(atom -> distinct.put(atoms(atom, 1).get(0), atom.place()));
-        Edits edits = new Edits(bonds(job.find("bonds")), types(job.find("types")), distinct, fixedCharges(block.flatMap(value -> value.find("set"))),
+        Edits edits = new Edits(
+                bonds(job.find("bonds")),
+                types(job.find("types")),
+                distinct,
+                fixedCharges(block.flatMap(value -> value.find("set"))),
                 items(job.find("terms")).stream().map(TermEdit::read).toList());
-        return new Job(path(file, job.get("input")), settings, edits, job.find("lennardJones").map(value -> path(file, value)), job.find("atomClasses").map(value -> path(file, value)));
+        return new Job(
+                path(file, job.get("input")),
+                settings,
+                edits,
+                job.find("lennardJones").map(value -> path(file, value)),
+                job.find("atomClasses").map(value -> path(file, value)));
     }
 
     /** Atoms written as {@code 1-2} or {@code [1, 2]}. */
     static List<Integer> atoms(YamlValue value, int count) {
-        List<Integer> atoms = value.place().atoms(value.items().stream().map(YamlValue::text).collect(Collectors.joining("-")));
+        List<Integer> atoms =
+                value.place().atoms(value.items().stream().map(YamlValue::text).collect(Collectors.joining("-")));
         if (atoms.size() != count) {
-            throw value.place().error("expected " + (count == 1 ? "one atom number." : count + " atom numbers joined by dashes, as in " + "1-2-3-4".substring(0, 2 * count - 1) + "."));
+            throw value.place()
+                    .error("expected "
+                            + (count == 1
+                                    ? "one atom number."
+                                    : count + " atom numbers joined by dashes, as in "
+                                            + "1-2-3-4".substring(0, 2 * count - 1) + "."));
         }
         return atoms;
     }
 
     private static List<Edits.Bond> bonds(Optional<YamlValue> block) {
-        return Stream.of("add", "remove").flatMap(key -> items(block.flatMap(value -> value.withKeys("add", "remove").find(key))).stream()
-                .map(bond -> new Edits.Bond(atoms(bond, 2), key.equals("add"), bond.place()))).toList();
+        return Stream.of("add", "remove")
+                .flatMap(key -> items(block.flatMap(
+                                value -> value.withKeys("add", "remove").find(key)))
+                        .stream()
+                        .map(bond -> new Edits.Bond(atoms(bond, 2), key.equals("add"), bond.place())))
+                .toList();
     }
 
     private static Map<Integer, Typing.Choice> types(Optional<YamlValue> block) {
         Map<Integer, Typing.Choice> types = new TreeMap<>();
         block.map(YamlValue::entries).orElse(Map.of()).forEach((atom, name) -> {
             if (!name.text().matches("[A-Za-z][A-Za-z0-9]?") || name.text().matches("(?i)X|EP|LP")) {
-                throw name.place().error(Text.quote(name.text()) + " cannot be a type. Use a letter and at most one more letter or digit, but not X, EP or LP, which AMBER reserves.");
+                throw name.place()
+                        .error(
+                                Text.quote(name.text())
+                                        + " cannot be a type. Use a letter and at most one more letter or digit, but not X, EP or LP, which AMBER reserves.");
             }
             types.put(atoms(atom, 1).get(0), new Typing.Choice(name.text(), name.place()));
         });
@@ -76,22 +122,28 @@ final class JobReader {
     }
 
     private static List<SharedCharges.Fixed> fixedCharges(Optional<YamlValue> block) {
-        return block.map(YamlValue::entries).orElse(Map.of()).entrySet().stream().map(entry -> {
-            YamlValue charge = entry.getValue();
-            if (Math.abs(charge.number()) > LARGEST_CHARGE) {
-                throw charge.place().error("no atom in a molecule has this charge. Give it in elementary charges.");
-            }
-            return new SharedCharges.Fixed(atoms(entry.getKey(), 1).get(0), charge.number(), charge.place());
-        }).toList();
+        return block.map(YamlValue::entries).orElse(Map.of()).entrySet().stream()
+                .map(entry -> {
+                    YamlValue charge = entry.getValue();
+                    if (Math.abs(charge.number()) > LARGEST_CHARGE) {
+                        throw charge.place()
+                                .error("no atom in a molecule has this charge. Give it in elementary charges.");
+                    }
+                    return new SharedCharges.Fixed(atoms(entry.getKey(), 1).get(0), charge.number(), charge.place());
+                })
+                .toList();
     }
 
-    private static List<YamlValue> items(Optional<YamlValue> list) { return list.map(YamlValue::items).orElse(List.of()); }
+    private static List<YamlValue> items(Optional<YamlValue> list) {
+        return list.map(YamlValue::items).orElse(List.of());
+    }
 
     private static Path path(Path jobFile, YamlValue value) {
         try {
             Path path = jobFile.resolveSibling(value.text());
             if (!Files.exists(path)) {
-                throw value.place().error(path + " does not exist. Correct the path, which is relative to the job file.");
+                throw value.place()
+                        .error(path + " does not exist. Correct the path, which is relative to the job file.");
             }
             return path;
         } catch (InvalidPathException e) {

@@ -1,18 +1,18 @@
 package org.modeforge.internal.job;
 
-import org.modeforge.chem.ChargeKind;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import org.modeforge.internal.charges.SharedCharges;
-import org.modeforge.internal.Text;
-import org.modeforge.internal.text.TextFiles;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.modeforge.chem.ChargeKind;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.charges.SharedCharges;
+import org.modeforge.internal.text.TextFiles;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.Yaml;
 
@@ -33,11 +33,37 @@ public final class JobWriter {
         Map<String, Object> charges = new LinkedHashMap<>();
         settings.chargeFile().ifPresent(file -> charges.put("file", absolute(file)));
         charges.put("kind", Text.keyword(chargeKind));
-        putAny(charges, "set", edits.charges().stream().collect(Collectors.toMap(fixed -> fixed.atom() + 1, SharedCharges.Fixed::charge, (first, second) -> second, TreeMap::new)));
+        putAny(
+                charges,
+                "set",
+                edits.charges().stream()
+                        .collect(Collectors.toMap(
+                                fixed -> fixed.atom() + 1,
+                                SharedCharges.Fixed::charge,
+                                (first, second) -> second,
+                                TreeMap::new)));
         root.put("charges", charges);
-        putAny(root, "bonds", edits.bonds().stream().collect(Collectors.groupingBy(bond -> bond.added() ? "add" : "remove", TreeMap::new, Collectors.mapping(bond -> numbers(bond.atoms()), Collectors.toList()))));
-        putAny(root, "types", edits.types().entrySet().stream().collect(Collectors.toMap(type -> type.getKey() + 1, type -> type.getValue().name(), (first, second) -> second, TreeMap::new)));
-        putAny(root, "distinct", edits.distinct().keySet().stream().map(atom -> atom + 1).toList());
+        putAny(
+                root,
+                "bonds",
+                edits.bonds().stream()
+                        .collect(Collectors.groupingBy(
+                                bond -> bond.added() ? "add" : "remove",
+                                TreeMap::new,
+                                Collectors.mapping(bond -> numbers(bond.atoms()), Collectors.toList()))));
+        putAny(
+                root,
+                "types",
+                edits.types().entrySet().stream()
+                        .collect(Collectors.toMap(
+                                type -> type.getKey() + 1,
+                                type -> type.getValue().name(),
+                                (first, second) -> second,
+                                TreeMap::new)));
+        putAny(
+                root,
+                "distinct",
+                edits.distinct().keySet().stream().map(atom -> atom + 1).toList());
         putAny(root, "terms", edits.terms().stream().map(JobWriter::term).toList());
         job.lennardJones().ifPresent(file -> root.put("lennardJones", absolute(file)));
         job.atomClasses().ifPresent(file -> root.put("atomClasses", absolute(file)));
@@ -50,7 +76,8 @@ public final class JobWriter {
     private static Map<String, Object> term(TermEdit edit) {
         Map<String, Object> term = new LinkedHashMap<>();
         term.put(Text.keyword(edit.kind()), numbers(edit.atoms()));
-        edit.values().forEach((key, value) -> term.put(key, value == Math.rint(value) ? (Object) value.intValue() : value));
+        edit.values()
+                .forEach((key, value) -> term.put(key, value == Math.rint(value) ? (Object) value.intValue() : value));
         return term;
     }
 
@@ -60,13 +87,20 @@ public final class JobWriter {
         }
     }
 
-    private static String numbers(List<Integer> atoms) { return atoms.stream().map(atom -> Integer.toString(atom + 1)).collect(Collectors.joining("-")); }
+    private static String numbers(List<Integer> atoms) {
+        return atoms.stream().map(atom -> Integer.toString(atom + 1)).collect(Collectors.joining("-"));
+    }
 
     private static String absolute(Path path) {
         try {
             // Only the folder is resolved: companion files are looked for beside a link, not beside its target.
             Path full = path.toAbsolutePath();
-            return (Files.isDirectory(full) ? full.toRealPath() : Objects.requireNonNull(full.getParent()).toRealPath().resolve(full.getFileName())).toString();
+            return (Files.isDirectory(full)
+                            ? full.toRealPath()
+                            : Objects.requireNonNull(full.getParent())
+                                    .toRealPath()
+                                    .resolve(full.getFileName()))
+                    .toString();
         } catch (IOException e) {
             throw TextFiles.unreadable(path, e);
         }

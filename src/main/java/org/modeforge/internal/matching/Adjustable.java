@@ -1,29 +1,28 @@
 package org.modeforge.internal.matching;
 
-import java.util.Arrays;
-import org.modeforge.internal.harmonic.Geometry;
-import org.modeforge.internal.typing.Group;
 import java.util.List;
 import java.util.Optional;
-import org.modeforge.internal.forcefield.Potential;
-import org.modeforge.internal.topology.Site;
 import java.util.stream.Stream;
+import org.modeforge.internal.Units;
+import org.modeforge.internal.forcefield.Potential;
 import org.modeforge.internal.forcefield.Term;
 import org.modeforge.internal.forcefield.TermKind;
-import org.modeforge.internal.Units;
+import org.modeforge.internal.harmonic.Geometry;
+import org.modeforge.internal.topology.Site;
+import org.modeforge.internal.typing.Group;
+
 /** One group's term, with what the fit may change about it and by how much. */
 final class Adjustable {
     /** Enough that no program takes the line for missing; in kcal/mol/rad². */
     private static final double TOKEN_CONSTANT = 0.01;
     /** As shares of the local constant. The floor keeps a redundant angle from vanishing. */
     private static final double WEAKEST = 0.02;
+
     private static final double STIFFEST = 4;
 
     /** In Å. */
     private static final double LONGEST_SHIFT = 0.5;
 
-    /** A soft metal-metal bond alone holds two halves against their repulsion. */
- private static final double SHORTEST_METAL_METAL_SHIFT = 1;
     private static final double WIDEST_SHIFT = Math.toRadians(20);
 
     private final Group group;
@@ -32,33 +31,55 @@ final class Adjustable {
     private final TorsionShape shape;
     private final List<Probe> probes;
     private final boolean straight;
- private final boolean betweenMetals;
+
     /** The constant with which these probes alone would have the QM's compliance. */
     private final double local;
+
     private final double target;
 
     Adjustable(Group group, Pin pin, Site site, Reference reference) {
         this.group = group;
         this.pin = pin;
         this.x = site.molecule().coordinates();
-        this.shape = group.kind().isSpring() || group.role() == Group.Role.FLAT ? new TorsionShape(Optional.empty(), List.of()) : TorsionShape.of(group, site);
+        this.shape = group.kind().isSpring() || group.role() == Group.Role.FLAT
+                ? new TorsionShape(Optional.empty(), List.of())
+                : TorsionShape.of(group, site);
         this.probes = probes(group, shape, site);
-        this.straight = group.role() == Group.Role.LINEAR || (group.role() == Group.Role.PIVOT && Pivot.of(group, site).stream().anyMatch(Pivot::isOpposite));
-        this.betweenMetals = Arrays.stream(group.members().get(0)).allMatch(site::isMetal);
- this.target = probes.stream().mapToDouble(probe -> probe.compliance(reference.compliance())).sum();
-        this.local = probes.isEmpty() ? 0 : probes.size() / probes.stream().mapToDouble(probe -> Math.abs(probe.compliance(reference.compliance()))).sum();
+        this.straight = group.role() == Group.Role.LINEAR
+                || (group.role() == Group.Role.PIVOT
+                        && Pivot.of(group, site).stream().anyMatch(Pivot::isOpposite));
+
+        this.target = probes.stream()
+                .mapToDouble(probe -> probe.compliance(reference.compliance()))
+                .sum();
+        this.local = probes.isEmpty()
+                ? 0
+                : probes.size()
+                        / probes.stream()
+                                .mapToDouble(probe -> Math.abs(probe.compliance(reference.compliance())))
+                                .sum();
     }
 
-    Group group() { return group; }
+    Group group() {
+        return group;
+    }
 
-    Pin pin() { return pin; }
+    Pin pin() {
+        return pin;
+    }
 
-    List<Probe> probes() { return probes; }
+    List<Probe> probes() {
+        return probes;
+    }
 
     /** The sum of the probes' QM compliances. */
-    double target() { return target; }
+    double target() {
+        return target;
+    }
 
-    double local() { return local; }
+    double local() {
+        return local;
+    }
 
     /** The term at the QM geometry, with its local constant. */
     Term start() {
@@ -70,52 +91,116 @@ final class Adjustable {
         return pin.applyTo(probes.isEmpty() ? flat : withStiffness(flat, local / 4));
     }
 
-    double unshiftedRest() { return straight ? Math.PI : group.values(x).getAverage(); }
+    double unshiftedRest() {
+        return straight ? Math.PI : group.values(x).getAverage();
+    }
 
-    boolean hasFreeStiffness() { return !probes.isEmpty() && !pin.holdsStiffness(); }
+    boolean hasFreeStiffness() {
+        return !probes.isEmpty() && !pin.holdsStiffness();
+    }
 
     /** A torsion may lose its barrier to the others about its bond. */
-    double weakest() { return group.kind() == TermKind.TORSION ? 0 : WEAKEST * local; }
+    double weakest() {
+        return group.kind() == TermKind.TORSION ? 0 : WEAKEST * local;
+    }
 
-    double stiffest() { return STIFFEST * local; }
+    double stiffest() {
+        return STIFFEST * local;
+    }
 
-    /** The spring constant, or the barrier of the well. */
+    /** The spring constant; for a torsion, the barrier with which its well alone would have the same curvature. */
     double stiffness(Term term) {
-        return group.kind().isSpring() ? term.spring().k() : shape.well().map(well -> term.fourier().barrier(well.periodicity())).orElse(0.0);
+        if (group.kind().isSpring()) {
+            return term.spring().k();
+        }
+        return shape.well()
+                .map(well -> term.fourier().cosines().stream()
+                                .mapToDouble(this::curvature)
+                                .sum()
+                        / curvature(well))
+                .orElse(0.0);
+    }
+
+    private double curvature(Potential.Cosine cosine) {
+        return group.members().stream()
+                .mapToDouble(atoms -> cosine.curvature(Geometry.value(x, atoms)))
+                .sum();
+    }
+
+    /** Sets the barrier of a lever. The well makes up for its curvature, or the two halves of the fit would chase each other. */
+    Term withLever(Term term, int periodicity, double barrier) {
+        Term levered = term.with(term.fourier().with(new Potential.Cosine(periodicity, barrier, 0)));
+        return shape.well().isPresent() ? withStiffness(levered, stiffness(term)) : levered;
     }
 
     /** A spring keeps the load that it carries, as far as its bounds allow. */
     Term withStiffness(Term term, double stiffness) {
         if (!group.kind().isSpring()) {
             Potential.Cosine well = shape.well().orElseThrow();
-            return term.with(term.fourier().with(new Potential.Cosine(well.periodicity(), stiffness, well.phase())));
+            double barrier = term.fourier().barrier(well.periodicity()) + stiffness - stiffness(term);
+            return term.with(term.fourier().with(new Potential.Cosine(well.periodicity(), barrier, well.phase())));
         }
-        double shift = (term.spring().rest() - unshiftedRest()) * term.spring().k() / stiffness;
-        return term.with(new Potential.Spring(stiffness, hasFreeRest() ? unshiftedRest() + Math.max(lowestShift(), Math.min(highestShift(), shift)) : term.spring().rest()));
+        return withShift(
+                term,
+                stiffness,
+                (term.spring().rest() - unshiftedRest()) * term.spring().k() / stiffness);
     }
 
-    boolean hasFreeRest() { return group.kind().isSpring() && !straight && !probes.isEmpty() && !pin.holdsRest(); }
+    Term withShift(Term term, double k, double shift) {
+        return term.with(new Potential.Spring(
+                k,
+                hasFreeRest()
+                        ? unshiftedRest() + Math.max(lowestShift(), Math.min(highestShift(), shift))
+                        : term.spring().rest()));
+    }
+
+    boolean hasFreeRest() {
+        return group.kind().isSpring() && !straight && !probes.isEmpty() && !pin.holdsRest();
+    }
+
+    /** Whether a spring's shift is at one of its bounds. */
+    boolean isOverloaded(Term term) {
+        if (!hasFreeRest() || !hasFreeStiffness()) {
+            return false;
+        }
+        double shift = term.spring().rest() - unshiftedRest();
+        return shift <= 0.95 * lowestShift() || shift >= 0.95 * highestShift();
+    }
 
     double lowestShift() {
-        double ofBond = betweenMetals ? SHORTEST_METAL_METAL_SHIFT : LONGEST_SHIFT;
-        return -Math.min(unshiftedRest() / 2, group.kind() == TermKind.BOND ? ofBond : WIDEST_SHIFT);
+
+        return -Math.min(unshiftedRest() / 2, group.kind() == TermKind.BOND ? LONGEST_SHIFT : WIDEST_SHIFT);
     }
 
-    double highestShift() { return group.kind() == TermKind.BOND ? LONGEST_SHIFT : Math.min(WIDEST_SHIFT, Math.PI - unshiftedRest()); }
+    double highestShift() {
+        return group.kind() == TermKind.BOND ? LONGEST_SHIFT : Math.min(WIDEST_SHIFT, Math.PI - unshiftedRest());
+    }
 
-    List<Integer> levers() { return pin.holdsRest() ? List.of() : shape.levers(); }
+    List<Integer> levers() {
+        return pin.holdsRest() ? List.of() : shape.levers();
+    }
 
     private static List<Probe> probes(Group group, TorsionShape shape, Site site) {
         double[] x = site.molecule().coordinates();
         Stream<int[]> members = group.members().stream();
         if (!group.kind().isSpring()) {
-            return shape.well().map(well -> members.map(atoms -> new Probe(
-                    -well.periodicity() * well.periodicity() * Math.cos(well.periodicity() * Geometry.value(x, atoms) - well.phase()), Geometry.row(x, atoms))).toList()).orElse(List.of());
+            return shape.well()
+                    .map(well -> members.map(atoms ->
+                                    new Probe(well.curvature(Geometry.value(x, atoms)), Geometry.row(x, atoms)))
+                            .toList())
+                    .orElse(List.of());
         }
         return switch (group.role()) {
-            case LINEAR -> members.flatMap(atoms -> Geometry.bends(x, atoms).stream()).map(row -> new Probe(1, row)).toList();
-            case PIVOT -> Pivot.of(group, site).stream().flatMap(pivot -> pivot.probes().stream()).toList();
-            case ORDINARY -> members.map(atoms -> new Probe(1, Geometry.row(x, atoms))).toList();
+            case LINEAR ->
+                members.flatMap(atoms -> Geometry.bends(x, atoms).stream())
+                        .map(row -> new Probe(1, row))
+                        .toList();
+            case PIVOT ->
+                Pivot.of(group, site).stream()
+                        .flatMap(pivot -> pivot.probes().stream())
+                        .toList();
+            case ORDINARY ->
+                members.map(atoms -> new Probe(1, Geometry.row(x, atoms))).toList();
             case WITHIN_RING, FLAT -> List.of();
         };
     }

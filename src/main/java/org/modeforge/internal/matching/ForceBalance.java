@@ -1,40 +1,48 @@
 package org.modeforge.internal.matching;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.modeforge.chem.Molecule;
-import org.modeforge.internal.forcefield.TermKind;
-import java.util.ArrayList;
-import java.util.function.BiFunction;
 import org.modeforge.internal.forcefield.ForceField;
-import org.modeforge.internal.harmonic.Geometry;
-import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
 import org.modeforge.internal.forcefield.Potential;
-import org.modeforge.internal.linalg.ProjectedNewton;
 import org.modeforge.internal.forcefield.Term;
-import java.util.function.ToDoubleFunction;
-import org.modeforge.internal.Units;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.internal.harmonic.WilsonRow;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.linalg.ProjectedNewton;
+
 /**
  * Shifts rest values, and adds small cosines to torsions, so that the bonded terms cancel the pull of the charges and
  * van der Waals terms at the QM geometry. It minimises the strain energy ½gᵀH⁻¹g that remains, within bounds.
  */
 final class ForceBalance {
-    
-    
+
     /** Torques are priced as if a spring of this many mdyn·Å/rad² made them. */
     private static final double LEVER_STIFFNESS = 0.03;
     /** In mdyn/Å. Strain energy alone would care little about soft motions, which move atoms furthest. */
     private static final double POSITION_TETHER = 0.1;
+
     private static final double LENGTH_TETHER = 30;
     private static final double TOLERANCE = 1e-14;
 
     /** A parameter on which the gradient depends linearly, by {@code force} for each unit. */
-    private record Handle(int term, double[] force, double value, double lower, double upper, double price, BiFunction<Term, Double, Term> setter) {}
+    private record Handle(
+            int term,
+            double[] force,
+            double value,
+            double lower,
+            double upper,
+            double price,
+            BiFunction<Term, Double, Term> setter) {}
 
     private ForceBalance() {}
 
-    static List<Term> balance(List<Adjustable> all, ForceField field, Matrix compliance, Balance balance) {
+    /** @param step the share of the way to the balanced values that is taken */
+    static List<Term> balance(List<Adjustable> all, ForceField field, Matrix compliance, Balance balance, double step) {
         double[] x = field.molecule().coordinates();
         List<Handle> handles = new ArrayList<>();
         for (int index = 0; index < all.size(); index++) {
@@ -42,43 +50,62 @@ final class ForceBalance {
                 handles.add(shift(index, all.get(index), field.terms().get(index), x));
             }
             for (int periodicity : all.get(index).levers()) {
-                handles.add(lever(index, periodicity, field.terms().get(index), x, balance.highestLever()));
+                handles.add(
+                        lever(index, all.get(index), periodicity, field.terms().get(index), x, balance.highestLever()));
             }
         }
         double[] unbalanced = field.gradient(x);
         handles.forEach(handle -> Matrix.addScaled(unbalanced, -handle.value(), handle.force()));
-        List<WilsonRow> sparse = handles.stream().map(handle -> WilsonRow.of(handle.force())).toList();
-        List<WilsonRow> metalBonds = field.terms(TermKind.BOND).stream().filter(term -> field.site().hasMetal(term.members().get(0))).map(term -> meanLength(term, x)).toList();
+        List<WilsonRow> sparse =
+                handles.stream().map(handle -> WilsonRow.of(handle.force())).toList();
+        List<WilsonRow> metalBonds = field.terms(TermKind.BOND).stream()
+                .filter(term -> field.site().hasMetal(term.members().get(0)))
+                .map(term -> meanLength(term, x))
+                .toList();
         Matrix curvature = new Matrix(handles.size());
         double[] slope = new double[handles.size()];
         for (int i = 0; i < slope.length; i++) {
             double[] displacement = compliance.times(handles.get(i).force());
-            double[] response = Matrix.moved(displacement, 1, compliance.times(tethers(field.molecule(), metalBonds, displacement)));
+            double[] response = Matrix.moved(
+                    displacement, 1, compliance.times(tethers(field.molecule(), metalBonds, displacement)));
             slope[i] = Matrix.dot(response, unbalanced);
             for (int j = 0; j < slope.length; j++) {
                 curvature.set(i, j, sparse.get(j).dot(response));
             }
             curvature.add(i, i, balance.penalty() * handles.get(i).price());
         }
-        double[] values = ProjectedNewton.minimizeQuadratic(curvature, slope, column(handles, Handle::value), column(handles, Handle::lower), column(handles, Handle::upper), TOLERANCE);
+        double[] values = ProjectedNewton.minimizeQuadratic(
+                curvature,
+                slope,
+                column(handles, Handle::value),
+                column(handles, Handle::lower),
+                column(handles, Handle::upper),
+                TOLERANCE);
         List<Term> terms = new ArrayList<>(field.terms());
         for (int i = 0; i < values.length; i++) {
             Handle handle = handles.get(i);
-            terms.set(handle.term(), handle.setter().apply(terms.get(handle.term()), values[i]));
+            terms.set(
+                    handle.term(),
+                    handle.setter()
+                            .apply(terms.get(handle.term()), handle.value() + step * (values[i] - handle.value())));
         }
         return terms;
     }
 
     /** The force with which imagined springs, on every heavy atom and on the metals' bonds, resist a displacement. */
     private static double[] tethers(Molecule molecule, List<WilsonRow> metalBonds, double[] displacement) {
-        double[] force = IntStream.range(0, displacement.length).mapToDouble(i -> molecule.element(i / 3).isHydrogen() ? 0 : POSITION_TETHER * displacement[i]).toArray();
+        double[] force = IntStream.range(0, displacement.length)
+                .mapToDouble(i -> molecule.element(i / 3).isHydrogen() ? 0 : POSITION_TETHER * displacement[i])
+                .toArray();
         metalBonds.forEach(bond -> bond.addTo(force, LENGTH_TETHER * bond.dot(displacement)));
         return force;
     }
 
     private static WilsonRow meanLength(Term bonds, double[] x) {
         double[] row = new double[x.length];
-        bonds.members().forEach(atoms -> Geometry.row(x, atoms).addTo(row, 1 / Math.sqrt(bonds.members().size())));
+        bonds.members()
+                .forEach(atoms -> Geometry.row(x, atoms)
+                        .addTo(row, 1 / Math.sqrt(bonds.members().size())));
         return WilsonRow.of(row);
     }
 
@@ -87,16 +114,42 @@ final class ForceBalance {
         double origin = adjustable.unshiftedRest();
         double[] force = new double[x.length];
         term.members().forEach(atoms -> Geometry.row(x, atoms).addTo(force, -k));
-        return new Handle(index, force, term.spring().rest() - origin, adjustable.lowestShift(), adjustable.highestShift(), k * term.members().size(),
+        return new Handle(
+                index,
+                force,
+                term.spring().rest() - origin,
+                adjustable.lowestShift(),
+                adjustable.highestShift(),
+                k * term.members().size(),
                 (old, shift) -> old.with(new Potential.Spring(k, origin + shift)));
     }
 
-    private static Handle lever(int index, int periodicity, Term term, double[] x, double highest) {
+    private static Handle lever(
+            int index, Adjustable adjustable, int periodicity, Term term, double[] x, double highest) {
+        Potential.Fourier unit = adjustable
+                .withLever(term.with(Potential.Fourier.FLAT), periodicity, 1)
+                .fourier();
         double[] force = new double[x.length];
-        term.members().forEach(atoms -> Geometry.row(x, atoms).addTo(force, -periodicity * Math.sin(periodicity * Geometry.value(x, atoms))));
-        return new Handle(index, force, term.fourier().barrier(periodicity), -highest, highest, periodicity * periodicity * term.members().size() / LEVER_STIFFNESS,
-                (old, barrier) -> old.with(old.fourier().with(new Potential.Cosine(periodicity, barrier, 0))));
+        term.members().forEach(atoms -> Geometry.row(x, atoms).addTo(force, unit.slope(Geometry.value(x, atoms))));
+        double bound = highest
+                / unit.cosines().stream()
+                        .mapToDouble(cosine -> Math.abs(cosine.barrier()))
+                        .max()
+                        .orElseThrow();
+        double torque = unit.cosines().stream()
+                .mapToDouble(cosine -> Math.pow(cosine.periodicity() * cosine.barrier(), 2))
+                .sum();
+        return new Handle(
+                index,
+                force,
+                term.fourier().barrier(periodicity),
+                -bound,
+                bound,
+                torque * term.members().size() / LEVER_STIFFNESS,
+                (old, barrier) -> adjustable.withLever(old, periodicity, barrier));
     }
 
-    private static double[] column(List<Handle> handles, ToDoubleFunction<Handle> value) { return handles.stream().mapToDouble(value).toArray(); }
+    private static double[] column(List<Handle> handles, ToDoubleFunction<Handle> value) {
+        return handles.stream().mapToDouble(value).toArray();
+    }
 }

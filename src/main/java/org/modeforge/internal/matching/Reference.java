@@ -3,9 +3,10 @@ package org.modeforge.internal.matching;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.modeforge.chem.Hessian;
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.internal.harmonic.Modes;
 import org.modeforge.chem.Molecule;
+import org.modeforge.internal.harmonic.Modes;
+import org.modeforge.internal.linalg.Matrix;
+
 /** What a force field should reproduce. Its matrix is shared, and must not be changed. */
 public final class Reference {
     /** Softer modes are free rotors or noise, and count as this many cm⁻¹ in compliances. */
@@ -29,17 +30,29 @@ public final class Reference {
         this.compliance = modes.compliance(treatment.andThen(Reference::floored));
     }
 
-    public static double floored(double wavenumber) { return Math.max(SOFTEST, Math.abs(wavenumber)); }
+    public static double floored(double wavenumber) {
+        return Math.max(SOFTEST, Math.abs(wavenumber));
+    }
 
-    public Molecule molecule() { return molecule; }
+    public Molecule molecule() {
+        return molecule;
+    }
 
-    public Hessian hessian() { return hessian; }
+    public Hessian hessian() {
+        return hessian;
+    }
 
     /** In ascending order. */
-    public double[] wavenumbers() { return Arrays.stream(modes.wavenumbers()).map(treatment).sorted().toArray(); }
+    public double[] wavenumbers() {
+        return Arrays.stream(modes.wavenumbers()).map(treatment).sorted().toArray();
+    }
 
-    public Matrix compliance() { return compliance; }
+    public Matrix compliance() {
+        return compliance;
+    }
 
     /** Without the floor, unless a mode is imaginary: the constants that {@code analyze} reports. */
-    Matrix exactCompliance() { return modes.wavenumbers()[0] > 0 ? modes.compliance() : compliance; }
+    Matrix exactCompliance() {
+        return modes.wavenumbers()[0] > 0 ? modes.compliance() : compliance;
+    }
 }

@@ -1,11 +1,11 @@
 package org.modeforge.internal.matching;
 
-import org.modeforge.internal.topology.Connectivity;
-import org.modeforge.internal.harmonic.Geometry;
-import org.modeforge.chem.Hessian;
-import org.modeforge.chem.Vector3;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.modeforge.chem.Hessian;
+import org.modeforge.chem.Vector3;
+import org.modeforge.internal.harmonic.Geometry;
+import org.modeforge.internal.topology.Connectivity;
 
 /**
  * Constants from the 3×3 blocks of the Hessian (Seminario, Int. J. Quantum Chem. 60, 1271 (1996)), and the modified
@@ -30,20 +30,25 @@ final class Seminario {
             Vector3 along = Geometry.between(x, atoms[0], atoms[1]).unit();
             return Math.abs(projected(atoms[0], atoms[1], along) + projected(atoms[1], atoms[0], along)) / 2;
         }
-        return Math.abs(1 / (armCompliance(atoms[0], atoms[1], atoms[2]) + armCompliance(atoms[2], atoms[1], atoms[0])));
+        return Math.abs(
+                1 / (armCompliance(atoms[0], atoms[1], atoms[2]) + armCompliance(atoms[2], atoms[1], atoms[0])));
     }
 
     private double armCompliance(int end, int centre, int otherEnd) {
         Vector3 swing = swing(end, centre, otherEnd);
-        double shared = graph.neighbours(centre).stream().filter(atom -> modified && atom != end && atom != otherEnd)
-                .mapToDouble(atom -> Math.pow(swing.dot(swing(end, centre, atom)), 2)).average().orElse(0);
+        double shared = graph.neighbours(centre).stream()
+                .filter(atom -> modified && atom != end && atom != otherEnd)
+                .mapToDouble(atom -> Math.pow(swing.dot(swing(end, centre, atom)), 2))
+                .average()
+                .orElse(0);
         Vector3 arm = Geometry.between(x, centre, end);
         return (1 + shared) / (arm.dot(arm) * projected(end, centre, swing));
     }
 
     /** The direction in which the end atom moves as the angle bends. */
     private Vector3 swing(int end, int centre, int otherEnd) {
-        return Vector3.at(Geometry.bends(x, end, centre, otherEnd).get(0).dense(x.length), end).unit();
+        return Vector3.at(Geometry.bends(x, end, centre, otherEnd).get(0).dense(x.length), end)
+                .unit();
     }
 
     /** Σ λ |u·v| over the eigenpairs of a block. The block is not symmetric, so two of them may be complex conjugates. */
@@ -63,7 +68,10 @@ final class Seminario {
                 sum += eigenvalue * Math.abs(direction.dot(real.unit()));
             } else if (eigen.getImagEigenvalue(i) > 0) {
                 Vector3 imaginary = Vector3.at(eigen.getEigenvector(i + 1).toArray(), 0);
-                sum += 2 * eigenvalue * Math.hypot(direction.dot(real), direction.dot(imaginary)) / Math.hypot(real.length(), imaginary.length());
+                sum += 2
+                        * eigenvalue
+                        * Math.hypot(direction.dot(real), direction.dot(imaginary))
+                        / Math.hypot(real.length(), imaginary.length());
             }
         }
         return sum;

@@ -1,21 +1,21 @@
 package org.modeforge.internal.matching;
 
-import java.util.Map;
-import org.modeforge.internal.linalg.Algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.modeforge.internal.linalg.Cholesky;
-import org.modeforge.internal.forcefield.ForceField;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.internal.harmonic.Modes;
-import org.modeforge.chem.Molecule;
+import java.util.Map;
 import java.util.Optional;
-import org.modeforge.internal.linalg.ProjectedNewton;
-import org.modeforge.internal.forcefield.Term;
+import java.util.stream.IntStream;
+import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Units;
+import org.modeforge.internal.forcefield.ForceField;
+import org.modeforge.internal.forcefield.Term;
 import org.modeforge.internal.harmonic.VibrationalSpace;
+import org.modeforge.internal.linalg.Algebra;
+import org.modeforge.internal.linalg.Cholesky;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.linalg.ProjectedNewton;
+
 /**
  * Chooses the constants so that the force field's local constants are the QM's. With H(k) = H₀ + Σ kᵢbᵢᵀbᵢ and the QM
  * compliances cᵢ, the function Φ = Σ kᵢcᵢ − ln det H(k) is convex, and its gradient cᵢ − bᵢH⁻¹bᵢᵀ vanishes where they agree.
@@ -23,40 +23,52 @@ import org.modeforge.internal.harmonic.VibrationalSpace;
 final class StiffnessFit {
     /** Added to every mode, in cm⁻¹, so that a free rotor does not make H singular. */
     private static final double RIDGE = 10;
-    /** A motion that the terms hold more weakly than this, in cm⁻¹, is held by none of them. */
-    private static final double UNHELD = 5;
-    private static final double FROZEN = 1000;
+
     private static final double TOLERANCE = 1e-9;
 
     private final List<Adjustable> all;
     private final int[] free;
     private final double[] x;
     private final VibrationalSpace space;
-    private final List<double[]> unheld = new ArrayList<>();
+    private final Skeleton skeleton;
 
     /** The new terms, and the compliance matrix that they give. */
     record Result(List<Term> terms, Matrix compliance) {}
 
     StiffnessFit(List<Adjustable> all, Molecule molecule) {
         this.all = all;
-        this.free = IntStream.range(0, all.size()).filter(index -> all.get(index).hasFreeStiffness()).toArray();
+        this.free = IntStream.range(0, all.size())
+                .filter(index -> all.get(index).hasFreeStiffness())
+                .toArray();
         this.x = molecule.coordinates();
         this.space = new VibrationalSpace(molecule);
-        findUnheld(molecule);
+        this.skeleton = new Skeleton(all, molecule);
     }
 
     /** @param floors raised lower bounds, by the index of the term */
- Result fit(ForceField field, Map<Integer, Double> floors) {
-        double[] k = Arrays.stream(free).mapToDouble(index -> all.get(index).stiffness(field.terms().get(index))).toArray();
-        double[] lower = Arrays.stream(free).mapToDouble(index -> floors.getOrDefault(index, all.get(index).weakest())).toArray();
-        double[] upper = Arrays.stream(free).mapToDouble(index -> Math.max(2 * floors.getOrDefault(index, 0.0), all.get(index).stiffest())).toArray();
-        double[] wanted = Arrays.stream(free).mapToDouble(index -> all.get(index).target()).toArray();
-        Matrix fixed = field.hessian(x);
+    Result fit(ForceField field, Map<Integer, Double> floors) {
+        double[] k = Arrays.stream(free)
+                .mapToDouble(index -> all.get(index).stiffness(field.terms().get(index)))
+                .toArray();
+        double[] lower = Arrays.stream(free)
+                .mapToDouble(index -> floors.getOrDefault(index, all.get(index).weakest()))
+                .toArray();
+        double[] upper = Arrays.stream(free)
+                .mapToDouble(index -> Math.max(
+                        2 * floors.getOrDefault(index, 0.0), all.get(index).stiffest()))
+                .toArray();
+        double[] wanted = Arrays.stream(free)
+                .mapToDouble(index -> all.get(index).target())
+                .toArray();
+        Matrix fixed = skeleton.relaxedHessian(field);
         addSprings(fixed, k, -1);
-        unheld.forEach(row -> fixed.addOuter(Units.eigenvalue(FROZEN), row, row));
+        for (int i = 0; i < k.length; i++) {
+            k[i] = Math.max(lower[i], Math.min(upper[i], k[i]));
+        }
         space.regularize(fixed, 0);
 
-        // Where the start has a downhill mode, a higher ridge lets the fit begin, and is lowered as the fit stiffens it.
+        // Where the start has a downhill mode, a higher ridge lets the fit begin, and is lowered as the fit stiffens
+        // it.
         double ridge = Units.eigenvalue(RIDGE);
         while (factor(fixed, ridge, k).isEmpty()) {
             ridge *= 4;
@@ -80,20 +92,10 @@ final class StiffnessFit {
         return new Result(terms, factor(fixed, ridge, k).orElseThrow().inverse());
     }
 
-    /** Free rotors, turning rings and loose parts are frozen during the fit, or it would abuse other terms to hold them. */
-    private void findUnheld(Molecule molecule) {
-        Matrix springs = new Matrix(x.length);
-        all.forEach(term -> term.probes().forEach(probe -> probe.row().addSpring(springs, Math.abs(probe.weight()) * term.stiffest())));
-        Modes modes = space.modes(springs);
-        double[] wavenumbers = modes.wavenumbers();
-        for (int mode = 0; mode < wavenumbers.length && wavenumbers[mode] < UNHELD; mode++) {
-            double[] displacement = modes.displacement(mode);
-            unheld.add(IntStream.range(0, x.length).mapToDouble(i -> molecule.mass(i / 3) * displacement[i]).toArray());
-        }
-    }
-
     private Optional<ProjectedNewton.Point> evaluate(Matrix fixed, double ridge, double[] k, double[] wanted) {
-        return factor(fixed, ridge, k).map(factor -> new ProjectedNewton.Point(Matrix.dot(k, wanted) - factor.logDeterminant(), () -> slopes(factor.inverse(), wanted)));
+        return factor(fixed, ridge, k)
+                .map(factor -> new ProjectedNewton.Point(
+                        Matrix.dot(k, wanted) - factor.logDeterminant(), () -> slopes(factor.inverse(), wanted)));
     }
 
     private ProjectedNewton.Slopes slopes(Matrix compliance, double[] wanted) {

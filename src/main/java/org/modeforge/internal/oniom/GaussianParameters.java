@@ -1,15 +1,16 @@
 package org.modeforge.internal.oniom;
 
-import org.modeforge.internal.forcefield.AtomType;
-import java.util.stream.Collectors;
-import org.modeforge.internal.forcefield.ForceField;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.forcefield.AtomType;
+import org.modeforge.internal.forcefield.ForceField;
 import org.modeforge.internal.forcefield.Potential;
 import org.modeforge.internal.forcefield.Term;
 import org.modeforge.internal.forcefield.TermKind;
-import org.modeforge.internal.Text;
 import org.modeforge.internal.forcefield.WrittenPrecision;
+
 /** The MM parameter section of a Gaussian input. It has no blank line, since that would end it. */
 public final class GaussianParameters {
     private static final int PERIODICITIES = 4;
@@ -19,11 +20,21 @@ public final class GaussianParameters {
     public static String text(ForceField field) {
         StringBuilder out = new StringBuilder("NonBon 3 1 0 0 0.0 0.0 0.5 0.0 0.0 -1.2\n");
         for (AtomType type : field.types()) {
-            out.append(Text.format("VDW %-2s %s %s\n", type.name(), Text.fixed(type.lennardJones().radius(), WrittenPrecision.RADIUS), Text.fixed(type.lennardJones().depth(), WrittenPrecision.DEPTH)));
+            out.append(Text.format(
+                    "VDW %-2s %s %s\n",
+                    type.name(),
+                    Text.fixed(type.lennardJones().radius(), WrittenPrecision.RADIUS),
+                    Text.fixed(type.lennardJones().depth(), WrittenPrecision.DEPTH)));
         }
         for (TermKind kind : TermKind.values()) {
             for (Term term : field.terms(kind)) {
-                field.typeLines(term).forEach(types -> out.append(line(term, types.stream().map(name -> Text.format("%-2s", name)).collect(Collectors.joining(" ")))).append('\n'));
+                field.typeLines(term)
+                        .forEach(types -> out.append(line(
+                                        term,
+                                        types.stream()
+                                                .map(name -> Text.format("%-2s", name))
+                                                .collect(Collectors.joining(" "))))
+                                .append('\n'));
             }
         }
         return out.toString();
@@ -31,18 +42,38 @@ public final class GaussianParameters {
 
     private static String line(Term term, String types) {
         return switch (term.kind()) {
-            case BOND -> String.join(" ", "HrmStr1", types, WrittenPrecision.constant(term), WrittenPrecision.rest(term));
-            case ANGLE -> String.join(" ", "HrmBnd1", types, WrittenPrecision.constant(term), WrittenPrecision.rest(term));
-            case TORSION -> String.join(" ", "AmbTrs", types, each(term, cosine -> Text.fixed(Math.toDegrees(cosine.phase()), 0)), each(term, WrittenPrecision::barrier), "1.0");
+            case BOND ->
+                String.join(" ", "HrmStr1", types, WrittenPrecision.constant(term), WrittenPrecision.rest(term));
+            case ANGLE ->
+                String.join(" ", "HrmBnd1", types, WrittenPrecision.constant(term), WrittenPrecision.rest(term));
+            case TORSION ->
+                String.join(
+                        " ",
+                        "AmbTrs",
+                        types,
+                        each(term, cosine -> Text.fixed(Math.toDegrees(cosine.phase()), 0)),
+                        each(term, WrittenPrecision::barrier),
+                        "1.0");
             case IMPROPER -> {
                 Potential.Cosine cosine = term.fourier().lines().get(0);
-                yield String.join(" ", "ImpTrs", types, WrittenPrecision.barrier(cosine), WrittenPrecision.phase(cosine), cosine.periodicity() + ".0");
+                yield String.join(
+                        " ",
+                        "ImpTrs",
+                        types,
+                        WrittenPrecision.barrier(cosine),
+                        WrittenPrecision.phase(cosine),
+                        cosine.periodicity() + ".0");
             }
         };
     }
 
     private static String each(Term term, Function<Potential.Cosine, String> value) {
-        return IntStream.rangeClosed(1, PERIODICITIES).mapToObj(n -> term.fourier().cosines().stream().filter(cosine -> cosine.periodicity() == n).findFirst().orElse(new Potential.Cosine(n, 0, 0)))
-                .map(value).collect(Collectors.joining(" "));
+        return IntStream.rangeClosed(1, PERIODICITIES)
+                .mapToObj(n -> term.fourier().cosines().stream()
+                        .filter(cosine -> cosine.periodicity() == n)
+                        .findFirst()
+                        .orElse(new Potential.Cosine(n, 0, 0)))
+                .map(value)
+                .collect(Collectors.joining(" "));
     }
 }

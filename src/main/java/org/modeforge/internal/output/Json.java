@@ -1,23 +1,23 @@
 package org.modeforge.internal.output;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.io.StringWriter;
-import org.modeforge.internal.Text;
-import java.io.UncheckedIOException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.internal.Text;
 
 /** A JSON object whose fields keep their order. It streams through Jackson's core, which starts faster than its mapper. */
 public final class Json {
@@ -32,13 +32,20 @@ public final class Json {
     }
 
     /** Atom numbers as users count them. */
-    public Json putAtoms(String name, int... atoms) { return put(name, Arrays.stream(atoms).map(atom -> atom + 1).boxed().toList()); }
+    public Json putAtoms(String name, int... atoms) {
+        return put(name, Arrays.stream(atoms).map(atom -> atom + 1).boxed().toList());
+    }
 
     public String text() {
         StringWriter text = new StringWriter();
-        try (JsonGenerator out = JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build().createGenerator(text)) {
+        try (JsonGenerator out = JsonFactory.builder()
+                .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+                .build()
+                .createGenerator(text)) {
             out.enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN);
-            out.setPrettyPrinter(new DefaultPrettyPrinter(Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER)).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            out.setPrettyPrinter(new DefaultPrettyPrinter(
+                            Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+                    .withObjectIndenter(new DefaultIndenter("  ", "\n")));
             write(out, this);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

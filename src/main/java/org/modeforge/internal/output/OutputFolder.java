@@ -1,22 +1,22 @@
 package org.modeforge.internal.output;
 
-import java.util.Arrays;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
 import java.nio.file.Files;
-import java.io.IOException;
-import org.modeforge.InputException;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.modeforge.InputException;
 import org.modeforge.internal.Text;
+
 /** Writes a set of files whole or not at all, and replaces files only when told to. */
 public final class OutputFolder {
     private final Path folder;
@@ -31,22 +31,30 @@ public final class OutputFolder {
     private void requireFree(Map<String, String> files) throws IOException {
         Path existing = nearestExisting();
         if (!Files.isDirectory(existing)) {
-            throw InputException.in(existing, "this is a file, and the output needs a folder here. Choose another place.");
+            throw InputException.in(
+                    existing, "this is a file, and the output needs a folder here. Choose another place.");
         }
         List<String> taken = new ArrayList<>();
         for (Map.Entry<String, String> file : files.entrySet()) {
             Path path = folder.resolve(file.getKey());
             if (Files.isDirectory(path)) {
-                throw InputException.in(path, "this is a folder, and the output needs a file here. Choose another place.");
+                throw InputException.in(
+                        path, "this is a folder, and the output needs a file here. Choose another place.");
             }
             byte[] content = file.getValue().getBytes(StandardCharsets.UTF_8);
-            boolean same = Files.isRegularFile(path) && Files.size(path) == content.length && Arrays.equals(Files.readAllBytes(path), content);
+            boolean same = Files.isRegularFile(path)
+                    && Files.size(path) == content.length
+                    && Arrays.equals(Files.readAllBytes(path), content);
             if (!same && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
                 taken.add(file.getKey());
             }
         }
         if (!replace && !taken.isEmpty()) {
-            throw InputException.in(folder, "this folder already holds " + Text.list(taken) + " with other content. Choose another place, or add --force to replace " + (taken.size() == 1 ? "it." : "them."));
+            throw InputException.in(
+                    folder,
+                    "this folder already holds " + Text.list(taken)
+                            + " with other content. Choose another place, or add --force to replace "
+                            + (taken.size() == 1 ? "it." : "them."));
         }
     }
 
@@ -73,7 +81,10 @@ public final class OutputFolder {
             }
         } catch (IOException e) {
             String cause = e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getMessage());
-            throw new InputException(folder + ": the output cannot be written (" + cause + "). Check the free space and permissions, or choose another place.", e);
+            throw new InputException(
+                    folder + ": the output cannot be written (" + cause
+                            + "). Check the free space and permissions, or choose another place.",
+                    e);
         }
     }
 
@@ -88,7 +99,9 @@ public final class OutputFolder {
     /** All old files leave before any new one arrives, so that the two sets never mix. A failure undoes every move. */
     private void swap(Set<String> names, Path staged, Path old) throws IOException {
         List<Move> moves = new ArrayList<>();
-        names.stream().filter(name -> Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)).forEach(name -> moves.add(new Move(folder.resolve(name), old.resolve(name))));
+        names.stream()
+                .filter(name -> Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS))
+                .forEach(name -> moves.add(new Move(folder.resolve(name), old.resolve(name))));
         names.forEach(name -> moves.add(new Move(staged.resolve(name), folder.resolve(name))));
         for (int done = 0; done < moves.size(); done++) {
             try {

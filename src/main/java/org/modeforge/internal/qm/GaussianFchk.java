@@ -73,7 +73,8 @@ final class GaussianFchk implements QmFormat {
             double[] coordinates = arrays.get(COORDINATES);
             // Some scripts give the order of the matrix instead of the number of values.
             boolean order = name.equals(HESSIAN) && coordinates != null && count == coordinates.length;
-            double[] values = new NumberBlock(lines, "the section '" + name + "'").all(order ? Math.toIntExact(count * (count + 1L) / 2) : count);
+            double[] values = new NumberBlock(lines, "the section '" + name + "'")
+                    .all(order ? Math.toIntExact(count * (count + 1L) / 2) : count);
             if (kind == null) {
                 arrays.put(name, values);
             } else {

@@ -27,7 +27,9 @@ final class GaussianLog implements QmFormat {
 
     @Override
     public boolean recognizes(String head) {
-        return head.contains("Entering Gaussian System") || head.contains("Entering Link 1") || (head.contains("Gaussian, Inc.") && !head.contains("Q-Chem"))
+        return head.contains("Entering Gaussian System")
+                || head.contains("Entering Link 1")
+                || (head.contains("Gaussian, Inc.") && !head.contains("Q-Chem"))
                 || ARCHIVE.matcher(head).find();
     }
 

@@ -244,7 +244,8 @@ final class NwchemOutput implements QmFormat {
                 words = Lines.words(String.join(" ", words).replaceAll("(?<=\\d)-", " -"));
             }
             if (words.length != count) {
-                throw lines.error("expected " + count + " fields in this row of the Hessian. The file is truncated or damaged; copy it again.");
+                throw lines.error("expected " + count
+                        + " fields in this row of the Hessian. The file is truncated or damaged; copy it again.");
             }
             return words;
         }

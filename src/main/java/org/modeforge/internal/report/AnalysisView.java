@@ -1,48 +1,69 @@
 package org.modeforge.internal.report;
 
 import java.util.Arrays;
-import org.modeforge.vibration.InternalCoordinate;
-import org.modeforge.internal.output.Json;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.output.Json;
+import org.modeforge.internal.output.Table;
+import org.modeforge.internal.topology.Site;
+import org.modeforge.qm.QmResult;
+import org.modeforge.vibration.InternalCoordinate;
 import org.modeforge.vibration.LocalMode;
 import org.modeforge.vibration.LocalModes;
-import org.modeforge.chem.Molecule;
 import org.modeforge.vibration.NormalModes;
-import java.util.Optional;
-import org.modeforge.qm.QmResult;
-import org.modeforge.internal.topology.Site;
-import java.util.stream.Stream;
-import org.modeforge.internal.output.Table;
-import org.modeforge.internal.Text;
+
 /**
  * Local modes, and normal modes where they were asked for.
  *
  * @param molecule the QM's, with the masses that were chosen
  */
-public record AnalysisView(QmResult qm, Molecule molecule, LocalModes local, Optional<NormalModes> normal, List<String> warnings) implements View {
-    private static final String UNITS = "Bonds in A, mdyn/A and amu; angles in degrees, mdyn A/rad2 and amu A2/rad2; frequencies in cm-1. E = k/2 dq2."
-            + "\nk/(r1 r2) is an angle's constant in mdyn/A.";
+public record AnalysisView(
+        QmResult qm, Molecule molecule, LocalModes local, Optional<NormalModes> normal, List<String> warnings)
+        implements View {
+    private static final String UNITS =
+            "Bonds in A, mdyn/A and amu; angles in degrees, mdyn A/rad2 and amu A2/rad2; frequencies in cm-1. E = k/2 dq2."
+                    + "\nk/(r1 r2) is an angle's constant in mdyn/A.";
 
     @Override
     public String text() {
         Table table = Table.withHeadings("kind", "atoms", "value", "k", "k/(r1 r2)", "mass", "frequency");
-        return Sources.describe(qm) + "\n\n" + filled(table, 4).text() + "\n" + UNITS + "\n" + normal.map(modes -> "\n" + normalTable(modes).text()).orElse("");
+        return Sources.describe(qm) + "\n\n" + filled(table, 4).text() + "\n" + UNITS + "\n"
+                + normal.map(modes -> "\n" + normalTable(modes).text()).orElse("");
     }
 
     @Override
     public Table table() {
-        Table table = filled(Table.withHeadings("kind", "atoms", "value", "forceConstant", "scaledForceConstant", "mass", "frequency"), 6);
-        normal.ifPresent(modes -> Arrays.stream(modes.frequencies()).forEach(frequency -> table.add("normal-mode", "", "", "", "", "", Text.fixed(frequency, 3))));
+        Table table = filled(
+                Table.withHeadings(
+                        "kind", "atoms", "value", "forceConstant", "scaledForceConstant", "mass", "frequency"),
+                6);
+        normal.ifPresent(modes -> Arrays.stream(modes.frequencies())
+                .forEach(frequency -> table.add("normal-mode", "", "", "", "", "", Text.fixed(frequency, 3))));
         return table;
     }
 
     @Override
     public Json json() {
-        Json json = Sources.json(qm).put("localModes", local.modes().stream().map(mode -> {
-            Json entry = numbers(mode, new Json().put("kind", kind(mode)).putAtoms("atoms", atoms(mode)).put("value", value(mode)));
-            mode.perpendicular().ifPresent(second -> entry.put("perpendicular", numbers(second, new Json())));
-            return entry;
-        }).toList());
+        Json json = Sources.json(qm)
+                .put(
+                        "localModes",
+                        local.modes().stream()
+                                .map(mode -> {
+                                    Json entry = numbers(
+                                            mode,
+                                            new Json()
+                                                    .put("kind", kind(mode))
+                                                    .putAtoms("atoms", atoms(mode))
+                                                    .put("value", value(mode)));
+                                    mode.perpendicular()
+                                            .ifPresent(
+                                                    second -> entry.put("perpendicular", numbers(second, new Json())));
+                                    return entry;
+                                })
+                                .toList());
         normal.ifPresent(modes -> json.put("frequencies", modes.frequencies()));
         return json.put("warnings", warnings);
     }
@@ -51,17 +72,34 @@ public record AnalysisView(QmResult qm, Molecule molecule, LocalModes local, Opt
         NormalModes modes = normal.orElseGet(() -> NormalModes.of(molecule, qm.hessian()));
         Page page = new Page("Local modes of " + Sources.name(qm.source()), Sources.describe(qm), warnings);
         page.picture("Structure", "Point at an atom for its number.", SitePicture.of(Site.perceive(molecule)));
-        page.table("Local modes", "Bonds in Å, mdyn/Å and amu; angles in degrees, mdyn·Å/rad² and amu·Å²/rad². E = ½kΔq².",
-                filled(Table.withHeadings("kind", "atoms", "value", "k", "k/(r₁r₂) (mdyn/A)", "mass", "frequency (cm-1)"), 4));
-        page.picture("Spectra", "Each stick is one mode, and the curves show their density.", SpectrumPicture.of(new SpectrumPicture.Spectrum("normal modes", modes.frequencies()),
-                new SpectrumPicture.Spectrum("local modes", modes().mapToDouble(LocalMode::frequency).toArray())));
+        page.table(
+                "Local modes",
+                "Bonds in Å, mdyn/Å and amu; angles in degrees, mdyn·Å/rad² and amu·Å²/rad². E = ½kΔq².",
+                filled(
+                        Table.withHeadings(
+                                "kind", "atoms", "value", "k", "k/(r₁r₂) (mdyn/A)", "mass", "frequency (cm-1)"),
+                        4));
+        page.picture(
+                "Spectra",
+                "Each stick is one mode, and the curves show their density.",
+                SpectrumPicture.of(
+                        new SpectrumPicture.Spectrum("normal modes", modes.frequencies()),
+                        new SpectrumPicture.Spectrum(
+                                "local modes",
+                                modes().mapToDouble(LocalMode::frequency).toArray())));
         page.table("Normal modes", "Imaginary modes are negative.", normalTable(modes));
         return page.html();
     }
 
     private Table filled(Table table, int decimals) {
-        modes().forEach(mode -> table.add(kind(mode), molecule.label(atoms(mode)), Text.fixed(value(mode), atoms(mode).length == 2 ? decimals : decimals - 2), Text.fixed(mode.forceConstant(), decimals),
-                scaled(mode).map(k -> Text.fixed(k, decimals)).orElse(""), Text.fixed(mode.mass(), decimals), Text.fixed(mode.frequency(), decimals - 3)));
+        modes().forEach(mode -> table.add(
+                kind(mode),
+                molecule.label(atoms(mode)),
+                Text.fixed(value(mode), atoms(mode).length == 2 ? decimals : decimals - 2),
+                Text.fixed(mode.forceConstant(), decimals),
+                scaled(mode).map(k -> Text.fixed(k, decimals)).orElse(""),
+                Text.fixed(mode.mass(), decimals),
+                Text.fixed(mode.frequency(), decimals - 3)));
         return table;
     }
 
@@ -69,12 +107,19 @@ public record AnalysisView(QmResult qm, Molecule molecule, LocalModes local, Opt
         Table table = Table.withHeadings("normal mode", "frequency (cm-1)", "moves most");
         double[] frequencies = modes.frequencies();
         for (int mode = 0; mode < frequencies.length; mode++) {
-            table.add(Integer.toString(mode + 1), Text.fixed(frequencies[mode], 1), Text.list(modes.movingAtoms(mode).stream().map(molecule::label).toList()));
+            table.add(
+                    Integer.toString(mode + 1),
+                    Text.fixed(frequencies[mode], 1),
+                    Text.list(modes.movingAtoms(mode).stream()
+                            .map(molecule::label)
+                            .toList()));
         }
         return table;
     }
 
-    private Stream<LocalMode> modes() { return local.modes().stream().flatMap(mode -> Stream.concat(Stream.of(mode), mode.perpendicular().stream())); }
+    private Stream<LocalMode> modes() {
+        return local.modes().stream().flatMap(mode -> Stream.concat(Stream.of(mode), mode.perpendicular().stream()));
+    }
 
     private Json numbers(LocalMode mode, Json json) {
         json.put("forceConstant", mode.forceConstant());
@@ -85,17 +130,27 @@ public record AnalysisView(QmResult qm, Molecule molecule, LocalModes local, Opt
     /** A bend's constant over the lengths of its two bonds, which is how spectroscopists tabulate it. */
     private Optional<Double> scaled(LocalMode mode) {
         int[] atoms = atoms(mode);
-        return atoms.length == 3 ? Optional.of(mode.forceConstant() / molecule.distance(atoms[0], atoms[1]) / molecule.distance(atoms[1], atoms[2])) : Optional.empty();
+        return atoms.length == 3
+                ? Optional.of(mode.forceConstant()
+                        / molecule.distance(atoms[0], atoms[1])
+                        / molecule.distance(atoms[1], atoms[2]))
+                : Optional.empty();
     }
 
-    private static double value(LocalMode mode) { return atoms(mode).length == 2 ? mode.value() : Math.toDegrees(mode.value()); }
+    private static double value(LocalMode mode) {
+        return atoms(mode).length == 2 ? mode.value() : Math.toDegrees(mode.value());
+    }
 
-    private static int[] atoms(LocalMode mode) { return mode.coordinate().atoms().stream().mapToInt(Integer::intValue).toArray(); }
+    private static int[] atoms(LocalMode mode) {
+        return mode.coordinate().atoms().stream().mapToInt(Integer::intValue).toArray();
+    }
 
     private static String kind(LocalMode mode) {
         if (mode.coordinate() instanceof InternalCoordinate.LinearBend) {
             return "linear-bend";
         }
-        return mode.coordinate() instanceof InternalCoordinate.OutOfPlane ? "out-of-plane" : List.of("bond", "angle", "torsion").get(atoms(mode).length - 2);
+        return mode.coordinate() instanceof InternalCoordinate.OutOfPlane
+                ? "out-of-plane"
+                : List.of("bond", "angle", "torsion").get(atoms(mode).length - 2);
     }
 }

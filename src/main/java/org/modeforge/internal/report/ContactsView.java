@@ -1,42 +1,64 @@
 package org.modeforge.internal.report;
 
-import org.modeforge.internal.topology.Contact;
-import org.modeforge.internal.output.Json;
 import java.util.List;
 import java.util.Optional;
-import org.modeforge.qm.QmResult;
-import org.modeforge.internal.topology.Site;
-import org.modeforge.internal.output.Table;
 import org.modeforge.internal.Text;
+import org.modeforge.internal.output.Json;
+import org.modeforge.internal.output.Table;
+import org.modeforge.internal.topology.Contact;
+import org.modeforge.internal.topology.Site;
+import org.modeforge.qm.QmResult;
+
 /** What was read from a file, and which atoms bind its metals. */
 public record ContactsView(Site site, Optional<QmResult> qm, List<String> warnings) implements View {
     @Override
     public String text() {
-        StringBuilder text = new StringBuilder(qm.map(Sources::describe).orElse(site.molecule().formula())).append('\n');
-        qm.ifPresent(result -> text.append("Files: ").append(String.join(", ", result.files().stream().map(Sources::name).toList()))
-                .append("\nAtomic charges: ").append(result.atomicCharges().isEmpty() ? "none" : String.join(", ", kinds(result))).append('\n'));
-        return text.append(site.contacts().isEmpty() ? "No bonds to metals.\n" : "\n" + table().text()).toString();
+        StringBuilder text = new StringBuilder(
+                        qm.map(Sources::describe).orElse(site.molecule().formula()))
+                .append('\n');
+        qm.ifPresent(result -> text.append("Files: ")
+                .append(String.join(
+                        ", ", result.files().stream().map(Sources::name).toList()))
+                .append("\nAtomic charges: ")
+                .append(result.atomicCharges().isEmpty() ? "none" : String.join(", ", kinds(result)))
+                .append('\n'));
+        return text.append(site.contacts().isEmpty() ? "No bonds to metals.\n" : "\n" + table().text())
+                .toString();
     }
 
     @Override
     public Json json() {
-        return qm.map(result -> Sources.json(result).put("atomicCharges", kinds(result))).orElseGet(() -> new Json().put("formula", site.molecule().formula()))
-                .put("contacts", json(site)).put("warnings", warnings);
+        return qm.map(result -> Sources.json(result).put("atomicCharges", kinds(result)))
+                .orElseGet(() -> new Json().put("formula", site.molecule().formula()))
+                .put("contacts", json(site))
+                .put("warnings", warnings);
     }
 
     @Override
-    public Table table() { return table(site); }
+    public Table table() {
+        return table(site);
+    }
 
     static Table table(Site site) {
         Table table = Table.withHeadings("atoms", "distance (A)", "bond", "remark");
-        site.contacts().forEach(contact -> table.add(site.molecule().label(contact.atoms()), Text.fixed(site.molecule().distance(contact.metal(), contact.atom()), 3),
-                contact.bonded() ? "yes" : "no", (contact.borderline() ? "borderline: " : "") + remark(site, contact)));
+        site.contacts()
+                .forEach(contact -> table.add(
+                        site.molecule().label(contact.atoms()),
+                        Text.fixed(site.molecule().distance(contact.metal(), contact.atom()), 3),
+                        contact.bonded() ? "yes" : "no",
+                        (contact.borderline() ? "borderline: " : "") + remark(site, contact)));
         return table;
     }
 
     static List<Json> json(Site site) {
-        return site.contacts().stream().map(contact -> new Json().putAtoms("atoms", contact.atoms()).put("distance", site.molecule().distance(contact.metal(), contact.atom()))
-                .put("bonded", contact.bonded()).put("borderline", contact.borderline()).put("remark", remark(site, contact))).toList();
+        return site.contacts().stream()
+                .map(contact -> new Json()
+                        .putAtoms("atoms", contact.atoms())
+                        .put("distance", site.molecule().distance(contact.metal(), contact.atom()))
+                        .put("bonded", contact.bonded())
+                        .put("borderline", contact.borderline())
+                        .put("remark", remark(site, contact)))
+                .toList();
     }
 
     private static String remark(Site site, Contact contact) {
@@ -50,8 +72,16 @@ public record ContactsView(Site site, Optional<QmResult> qm, List<String> warnin
         if (around.stream().filter(site::isMetal).count() > 1) {
             return "bridge";
         }
-        return around.stream().anyMatch(other -> !site.isMetal(other) && site.connectivity().areBonded(other, contact.metal())) ? "side-on" : "";
+        return around.stream()
+                        .anyMatch(other ->
+                                !site.isMetal(other) && site.connectivity().areBonded(other, contact.metal()))
+                ? "side-on"
+                : "";
     }
 
-    private static List<String> kinds(QmResult qm) { return qm.atomicCharges().stream().map(charges -> Text.keyword(charges.kind())).toList(); }
+    private static List<String> kinds(QmResult qm) {
+        return qm.atomicCharges().stream()
+                .map(charges -> Text.keyword(charges.kind()))
+                .toList();
+    }
 }

@@ -1,15 +1,15 @@
 package org.modeforge.internal.report;
 
+import com.samskivert.mustache.Mustache;
 import java.util.ArrayList;
-import org.modeforge.internal.validation.Figure;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.modeforge.internal.Resources;
-import org.modeforge.internal.output.Table;
 import org.modeforge.internal.Text;
-import com.samskivert.mustache.Mustache;
+import org.modeforge.internal.output.Table;
+import org.modeforge.internal.validation.Figure;
 
 /** One offline HTML page. The template escapes all text; only pictures that this package drew go in as markup. */
 final class Page {
@@ -19,10 +19,24 @@ final class Page {
     private final List<Map<String, Object>> sections = new ArrayList<>();
 
     Page(String title, String lead, List<String> warnings) {
-        model.putAll(Map.of("title", title, "lead", lead, "warnings", warnings.stream().map(Page::typeset).toList(), "sections", sections, "verdict", false, "version", Resources.version()));
+        model.putAll(Map.of(
+                "title",
+                title,
+                "lead",
+                lead,
+                "warnings",
+                warnings.stream().map(Page::typeset).toList(),
+                "sections",
+                sections,
+                "verdict",
+                false,
+                "version",
+                Resources.version()));
     }
 
-    void verdict(Figure.Grade grade, String text) { model.put("verdict", Map.of("grade", Text.keyword(grade), "text", typeset(text))); }
+    void verdict(Figure.Grade grade, String text) {
+        model.put("verdict", Map.of("grade", Text.keyword(grade), "text", typeset(text)));
+    }
 
     void picture(String heading, String note, Svg picture) {
         sections.add(Map.of("heading", heading, "note", typeset(note), "picture", picture.markup(), "table", false));
@@ -33,21 +47,45 @@ final class Page {
         if (table.rows().isEmpty()) {
             return;
         }
-        List<Boolean> numeric = IntStream.range(0, table.headings().size()).mapToObj(table::isNumeric).toList();
-        sections.add(Map.of("heading", heading, "note", typeset(note), "picture", "", "table", Map.of(
-                "headings", cells(table.headings().stream().map(Page::typeset).toList(), numeric),
-                "rows", table.rows().stream().map(row -> Map.of("cells", cells(row, numeric))).toList(),
-                "count", table.rows().size(), "folded", table.rows().size() > LONGEST_OPEN_TABLE)));
+        List<Boolean> numeric = IntStream.range(0, table.headings().size())
+                .mapToObj(table::isNumeric)
+                .toList();
+        sections.add(Map.of(
+                "heading",
+                heading,
+                "note",
+                typeset(note),
+                "picture",
+                "",
+                "table",
+                Map.of(
+                        "headings",
+                        cells(table.headings().stream().map(Page::typeset).toList(), numeric),
+                        "rows",
+                        table.rows().stream()
+                                .map(row -> Map.of("cells", cells(row, numeric)))
+                                .toList(),
+                        "count",
+                        table.rows().size(),
+                        "folded",
+                        table.rows().size() > LONGEST_OPEN_TABLE)));
     }
 
-    String html() { return Mustache.compiler().compile(Resources.text("page.html")).execute(model); }
+    String html() {
+        return Mustache.compiler().compile(Resources.text("page.html")).execute(model);
+    }
 
     private static List<Map<String, Object>> cells(List<String> row, List<Boolean> numeric) {
-        return IntStream.range(0, row.size()).mapToObj(column -> Map.<String, Object>of("text", row.get(column), "number", numeric.get(column))).toList();
+        return IntStream.range(0, row.size())
+                .mapToObj(column -> Map.<String, Object>of("text", row.get(column), "number", numeric.get(column)))
+                .toList();
     }
 
     /** The terminal spells units in ASCII. */
     private static String typeset(String text) {
-        return text.replace("cm-1", "cm⁻¹").replaceAll("(?<=\\d |\\(|/|mdyn )A\\b", "Å").replace("rad2", "rad²").replaceAll("(?<=\\d) deg\\b", "°");
+        return text.replace("cm-1", "cm⁻¹")
+                .replaceAll("(?<=\\d |\\(|/|mdyn )A\\b", "Å")
+                .replace("rad2", "rad²")
+                .replaceAll("(?<=\\d) deg\\b", "°");
     }
 }

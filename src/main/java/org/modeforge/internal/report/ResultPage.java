@@ -1,26 +1,27 @@
 package org.modeforge.internal.report;
 
 import java.util.Arrays;
-import org.modeforge.internal.forcefield.AtomType;
-import org.modeforge.internal.topology.Clusters;
-import java.util.stream.Collectors;
-import java.util.function.DoubleFunction;
-import org.modeforge.internal.validation.Fidelity;
-import org.modeforge.internal.validation.Figure;
-import org.modeforge.internal.forcefield.ForceField;
-import java.util.stream.IntStream;
-import org.modeforge.internal.forcefield.LennardJones;
 import java.util.List;
-import org.modeforge.internal.job.Parameterization;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
-import org.modeforge.internal.topology.Site;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.modeforge.internal.output.Table;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.Units;
+import org.modeforge.internal.forcefield.AtomType;
+import org.modeforge.internal.forcefield.ForceField;
+import org.modeforge.internal.forcefield.LennardJones;
 import org.modeforge.internal.forcefield.Term;
 import org.modeforge.internal.forcefield.TermKind;
-import org.modeforge.internal.Text;
-import java.util.function.ToDoubleFunction;
-import org.modeforge.internal.Units;
+import org.modeforge.internal.job.Parameterization;
+import org.modeforge.internal.output.Table;
+import org.modeforge.internal.topology.Clusters;
+import org.modeforge.internal.topology.Site;
+import org.modeforge.internal.validation.Fidelity;
+import org.modeforge.internal.validation.Figure;
+
 /** The report of a parameterization. */
 final class ResultPage {
     private ResultPage() {}
@@ -28,57 +29,109 @@ final class ResultPage {
     static String html(ResultView view) {
         Parameterization run = view.run();
         Site site = run.field().site();
-        Page page = new Page("Force field for " + Sources.name(run.qm().source()), Sources.describe(run.qm()) + ". " + view.settings(), run.warnings());
+        Page page = new Page(
+                "Force field for " + Sources.name(run.qm().source()),
+                Sources.describe(run.qm()) + ". " + view.settings(),
+                run.warnings());
         page.verdict(Figure.verdict(run.check()), view.verdict());
-        page.picture("The site", "Bonds to metals are purple, and dashes mark contacts that were not taken as bonds. Point at an atom for its number.", SitePicture.of(site));
-        page.table("The four methods", "Each force field was minimised in vacuum from the QM geometry and compared with the QM; the errors are mean absolute values."
-                + " All four have the same charges, Lennard-Jones terms and torsions.", methods(run));
-        page.picture("Spectra", "Each stick is one normal mode, and the curves show their density.",
-                SpectrumPicture.of(new SpectrumPicture.Spectrum("QM", run.reference().wavenumbers()), new SpectrumPicture.Spectrum("force field", run.check().wavenumbers())));
+        page.picture(
+                "The site",
+                "Bonds to metals are purple, and dashes mark contacts that were not taken as bonds. Point at an atom for its number.",
+                SitePicture.of(site));
+        page.table(
+                "The four methods",
+                "Each force field was minimised in vacuum from the QM geometry and compared with the QM; the errors are mean absolute values."
+                        + " All four have the same charges, Lennard-Jones terms and torsions.",
+                methods(run));
+        page.picture(
+                "Spectra",
+                "Each stick is one normal mode, and the curves show their density.",
+                SpectrumPicture.of(
+                        new SpectrumPicture.Spectrum("QM", run.reference().wavenumbers()),
+                        new SpectrumPicture.Spectrum("force field", run.check().wavenumbers())));
         Predicate<Term> atMetal = term -> site.hasMetal(term.members().get(0));
-        page.table("Metal-ligand bonds", "K (kcal/mol/Å²) and the rest length (Å) are the frcmod's; the shift is what force balance added to the rest value. Lengths and local constants k (mdyn/Å)"
-                + " are means over the bonds that share the term, in the QM and at the force field's minimum.", springs(run, term -> term.kind() == TermKind.BOND && atMetal.test(term)));
-        page.table("Angles with a metal", "As above, in kcal/mol/rad², degrees and mdyn·Å/rad². K is often far below k, because the angles at one atom stiffen each other.",
+        page.table(
+                "Metal-ligand bonds",
+                "K (kcal/mol/Å²) and the rest length (Å) are the frcmod's; the shift is what force balance added to the rest value. Lengths and local constants k (mdyn/Å)"
+                        + " are means over the bonds that share the term, in the QM and at the force field's minimum.",
+                springs(run, term -> term.kind() == TermKind.BOND && atMetal.test(term)));
+        page.table(
+                "Angles with a metal",
+                "As above, in kcal/mol/rad², degrees and mdyn·Å/rad². K is often far below k, because the angles at one atom stiffen each other.",
                 springs(run, term -> term.kind() == TermKind.ANGLE && atMetal.test(term)));
         page.table("Contacts of the metals", "A job file can add or remove a bond.", ContactsView.table(site));
-        page.table("Ligand bonds and angles", "In the same units as those with a metal.", springs(run, term -> term.kind().isSpring() && !atMetal.test(term)));
+        page.table(
+                "Ligand bonds and angles",
+                "In the same units as those with a metal.",
+                springs(run, term -> term.kind().isSpring() && !atMetal.test(term)));
         page.table("Atom types", "Charges are averaged over equivalent atoms.", types(run.field()));
         page.table("Sources", "The files that were read, and the literature of the Lennard-Jones terms.", sources(run));
         return page.html();
     }
 
     private static Table methods(Parameterization run) {
-        Table table = Table.withHeadings(Stream.concat(Stream.of("method"), Arrays.stream(Figure.values()).map(figure -> figure.label() + " (" + figure.unit() + ")")).toArray(String[]::new));
-        run.candidates().forEach((method, candidate) -> table.add(Stream.concat(
-                Stream.of(Text.keyword(method) + (method == run.job().method() ? " (written)" : "") + (candidate.check().isEmpty() ? " (no minimum)" : "")),
-                Arrays.stream(Figure.values()).map(figure -> candidate.check().map(figure::text).orElse("-"))).toArray(String[]::new)));
+        Table table = Table.withHeadings(Stream.concat(
+                        Stream.of("method"),
+                        Arrays.stream(Figure.values()).map(figure -> figure.label() + " (" + figure.unit() + ")"))
+                .toArray(String[]::new));
+        run.candidates()
+                .forEach((method, candidate) -> table.add(Stream.concat(
+                                Stream.of(Text.keyword(method)
+                                        + (method == run.job().method() ? " (written)" : "")
+                                        + (candidate.check().isEmpty() ? " (no minimum)" : "")),
+                                Arrays.stream(Figure.values())
+                                        .map(figure -> candidate
+                                                .check()
+                                                .map(figure::text)
+                                                .orElse("-")))
+                        .toArray(String[]::new)));
         return table;
     }
 
     private static Table springs(Parameterization run, Predicate<Term> selected) {
-        Table table = Table.withHeadings("atoms", "count", "types", "K", "rest", "shift", "QM value", "MM value", "QM k", "MM k");
+        Table table = Table.withHeadings(
+                "atoms", "count", "types", "K", "rest", "shift", "QM value", "MM value", "QM k", "MM k");
         for (int index = 0; index < run.field().terms().size(); index++) {
             Term term = run.field().terms().get(index);
             if (selected.test(term)) {
-                List<Fidelity.Comparison> members = term.members().stream().map(run.check()::compare).toList();
-                ToDoubleFunction<ToDoubleFunction<Fidelity.Comparison>> mean = value -> members.stream().mapToDouble(value).average().orElseThrow();
-                DoubleFunction<String> shown = value -> Text.fixed(term.kind().shown(value), term.kind() == TermKind.BOND ? 3 : 1);
+                List<Fidelity.Comparison> members =
+                        term.members().stream().map(run.check()::compare).toList();
+                ToDoubleFunction<ToDoubleFunction<Fidelity.Comparison>> mean =
+                        value -> members.stream().mapToDouble(value).average().orElseThrow();
+                DoubleFunction<String> shown =
+                        value -> Text.fixed(term.kind().shown(value), term.kind() == TermKind.BOND ? 3 : 1);
                 List<List<String>> lines = run.field().typeLines(term);
-                table.add(run.field().molecule().label(term.members().get(0)), Integer.toString(members.size()), String.join("-", lines.get(0)) + (lines.size() > 1 ? " and " + (lines.size() - 1) + " more" : ""),
-                        Text.fixed(Units.toAmberConstant(term.spring().k()), 2), shown.apply(term.spring().rest()), shown.apply(run.shifts().get(index)),
-                        shown.apply(mean.applyAsDouble(Fidelity.Comparison::qmValue)), shown.apply(mean.applyAsDouble(Fidelity.Comparison::mmValue)),
-                        Text.fixed(mean.applyAsDouble(Fidelity.Comparison::qmConstant), 3), Text.fixed(mean.applyAsDouble(Fidelity.Comparison::mmConstant), 3));
+                table.add(
+                        run.field().molecule().label(term.members().get(0)),
+                        Integer.toString(members.size()),
+                        String.join("-", lines.get(0))
+                                + (lines.size() > 1 ? " and " + (lines.size() - 1) + " more" : ""),
+                        Text.fixed(Units.toAmberConstant(term.spring().k()), 2),
+                        shown.apply(term.spring().rest()),
+                        shown.apply(run.shifts().get(index)),
+                        shown.apply(mean.applyAsDouble(Fidelity.Comparison::qmValue)),
+                        shown.apply(mean.applyAsDouble(Fidelity.Comparison::mmValue)),
+                        Text.fixed(mean.applyAsDouble(Fidelity.Comparison::qmConstant), 3),
+                        Text.fixed(mean.applyAsDouble(Fidelity.Comparison::mmConstant), 3));
             }
         }
         return table;
     }
 
     private static Table types(ForceField field) {
-        Table table = Table.withHeadings("type", "atoms", "charge", "Lennard-Jones class", "Rmin/2 (A)", "ε (kcal/mol)");
-        for (List<Integer> atoms : Clusters.byKey(IntStream.range(0, field.molecule().size()).boxed().toList(), atom -> List.of(field.type(atom), field.charge(atom)))) {
+        Table table =
+                Table.withHeadings("type", "atoms", "charge", "Lennard-Jones class", "Rmin/2 (A)", "ε (kcal/mol)");
+        for (List<Integer> atoms : Clusters.byKey(
+                IntStream.range(0, field.molecule().size()).boxed().toList(),
+                atom -> List.of(field.type(atom), field.charge(atom)))) {
             AtomType type = field.type(atoms.get(0));
-            table.add(type.name(), Text.list(atoms.stream().map(field.molecule()::label).toList()), Text.fixed(field.charge(atoms.get(0)), 4), type.lennardJones().label(),
-                    Text.fixed(type.lennardJones().radius(), 4), Text.fixed(type.lennardJones().depth(), 4));
+            table.add(
+                    type.name(),
+                    Text.list(atoms.stream().map(field.molecule()::label).toList()),
+                    Text.fixed(field.charge(atoms.get(0)), 4),
+                    type.lennardJones().label(),
+                    Text.fixed(type.lennardJones().radius(), 4),
+                    Text.fixed(type.lennardJones().depth(), 4));
         }
         return table;
     }
@@ -86,8 +139,15 @@ final class ResultPage {
     private static Table sources(Parameterization run) {
         Table table = Table.withHeadings("what", "source");
         Sources.checksums(run).forEach(file -> table.add(file.getKey(), "SHA-256 " + file.getValue()));
-        Clusters.byKey(run.field().types().stream().map(AtomType::lennardJones).distinct().toList(), LennardJones::source)
-                .forEach(same -> table.add(same.stream().map(LennardJones::label).collect(Collectors.joining(", ")), same.get(0).source()));
+        Clusters.byKey(
+                        run.field().types().stream()
+                                .map(AtomType::lennardJones)
+                                .distinct()
+                                .toList(),
+                        LennardJones::source)
+                .forEach(same -> table.add(
+                        same.stream().map(LennardJones::label).collect(Collectors.joining(", ")),
+                        same.get(0).source()));
         return table;
     }
 }

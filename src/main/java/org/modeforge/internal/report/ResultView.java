@@ -1,35 +1,44 @@
 package org.modeforge.internal.report;
 
 import java.util.Arrays;
-import org.modeforge.chem.AtomicCharges;
-import java.util.stream.Collectors;
-import org.modeforge.internal.validation.Figure;
-import org.modeforge.internal.forcefield.ForceField;
-import org.modeforge.internal.amber.Frcmod;
-import org.modeforge.internal.oniom.GaussianParameters;
-import org.modeforge.internal.amber.Inpcrd;
-import org.modeforge.internal.job.JobWriter;
-import org.modeforge.internal.output.Json;
-import org.modeforge.internal.amber.LeapScript;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.modeforge.internal.amber.Mol2;
-import org.modeforge.internal.job.Parameterization;
-import org.modeforge.internal.amber.Prmtop;
+import java.util.stream.Collectors;
+import org.modeforge.chem.AtomicCharges;
 import org.modeforge.internal.Resources;
-import org.modeforge.internal.output.Table;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.amber.Frcmod;
+import org.modeforge.internal.amber.Inpcrd;
+import org.modeforge.internal.amber.LeapScript;
+import org.modeforge.internal.amber.Mol2;
+import org.modeforge.internal.amber.Prmtop;
+import org.modeforge.internal.forcefield.ForceField;
 import org.modeforge.internal.forcefield.Term;
 import org.modeforge.internal.forcefield.TermKind;
-import org.modeforge.internal.Text;
 import org.modeforge.internal.forcefield.WrittenPrecision;
+import org.modeforge.internal.job.JobWriter;
+import org.modeforge.internal.job.Parameterization;
+import org.modeforge.internal.oniom.GaussianParameters;
+import org.modeforge.internal.output.Json;
+import org.modeforge.internal.output.Table;
+import org.modeforge.internal.validation.Figure;
+
 /** A parameterization in brief, and the files that it writes. */
 public record ResultView(Parameterization run) implements View {
     /** The content of each output file, by name. */
     public Map<String, String> files() {
         ForceField field = run.field();
         Map<String, String> files = new LinkedHashMap<>();
-        files.put("site.frcmod", Frcmod.text(field, Text.format("modeforge %s, %s method, for %s with the charges of site.mol2", Resources.version(), Text.keyword(run.job().method()), field.molecule().formula())));
+        files.put(
+                "site.frcmod",
+                Frcmod.text(
+                        field,
+                        Text.format(
+                                "modeforge %s, %s method, for %s with the charges of site.mol2",
+                                Resources.version(),
+                                Text.keyword(run.job().method()),
+                                field.molecule().formula())));
         files.put("site.mol2", Mol2.text(field));
         files.put("site.prmtop", Prmtop.text(field));
         files.put("site.inpcrd", Inpcrd.text(field.molecule()));
@@ -44,45 +53,89 @@ public record ResultView(Parameterization run) implements View {
     @Override
     public String text() {
         Table figures = Table.withHeadings("force field against QM", "", "", "");
-        Arrays.stream(Figure.values()).forEach(figure -> figures.add(figure.label(), figure.text(run.check()), figure.unit(), Text.keyword(figure.grade(run.check()))));
-        return Sources.describe(run.qm()) + "\n" + settings() + "\n\n" + (run.field().site().contacts().isEmpty() ? "" : ContactsView.table(run.field().site()).text() + "\n") + figures.text() + "\n" + verdict() + "\n";
+        Arrays.stream(Figure.values())
+                .forEach(figure -> figures.add(
+                        figure.label(),
+                        figure.text(run.check()),
+                        figure.unit(),
+                        Text.keyword(figure.grade(run.check()))));
+        return Sources.describe(run.qm()) + "\n" + settings() + "\n\n"
+                + (run.field().site().contacts().isEmpty()
+                        ? ""
+                        : ContactsView.table(run.field().site()).text() + "\n") + figures.text() + "\n" + verdict()
+                + "\n";
     }
 
     @Override
-    public Json json() { return ResultJson.of(run); }
+    public Json json() {
+        return ResultJson.of(run);
+    }
 
     /** Every bond and angle with a metal in it. */
     @Override
     public Table table() {
-        Table table = Table.withHeadings("kind", "atoms", "amberConstant", "rest", "shift", "qmValue", "mmValue", "qmLocalConstant", "mmLocalConstant");
+        Table table = Table.withHeadings(
+                "kind",
+                "atoms",
+                "amberConstant",
+                "rest",
+                "shift",
+                "qmValue",
+                "mmValue",
+                "qmLocalConstant",
+                "mmLocalConstant");
         for (TermKind kind : List.of(TermKind.BOND, TermKind.ANGLE)) {
             for (Term term : run.field().terms(kind)) {
-                term.members().stream().filter(run.field().site()::hasMetal).map(run.check()::compare).forEach(member -> table.add(Text.keyword(kind), run.field().molecule().label(member.atoms()),
-                        WrittenPrecision.constant(term), WrittenPrecision.rest(term), Text.fixed(kind.shown(run.shifts().get(run.field().terms().indexOf(term))), 5), Text.fixed(kind.shown(member.qmValue()), 5),
-                        Text.fixed(kind.shown(member.mmValue()), 5), Text.fixed(member.qmConstant(), 5), Text.fixed(member.mmConstant(), 5)));
+                term.members().stream()
+                        .filter(run.field().site()::hasMetal)
+                        .map(run.check()::compare)
+                        .forEach(member -> table.add(
+                                Text.keyword(kind),
+                                run.field().molecule().label(member.atoms()),
+                                WrittenPrecision.constant(term),
+                                WrittenPrecision.rest(term),
+                                Text.fixed(
+                                        kind.shown(run.shifts()
+                                                .get(run.field().terms().indexOf(term))),
+                                        5),
+                                Text.fixed(kind.shown(member.qmValue()), 5),
+                                Text.fixed(kind.shown(member.mmValue()), 5),
+                                Text.fixed(member.qmConstant(), 5),
+                                Text.fixed(member.mmConstant(), 5)));
             }
         }
         return table;
     }
 
     @Override
-    public List<String> warnings() { return run.warnings(); }
+    public List<String> warnings() {
+        return run.warnings();
+    }
 
     String settings() {
         AtomicCharges charges = run.charges().charges();
         int fixed = run.job().edits().charges().size();
-        return "Method: " + Text.keyword(run.job().method()) + (run.job().balancesForces() ? ", with force balance" : "") + ". Charges: " + charges.kind().label() + ", from the file " + Text.quote(Sources.name(charges.source()))
-                + (fixed == 0 ? "" : ", with " + fixed + " set in the job file and the others shifted to keep the total") + ".";
+        return "Method: " + Text.keyword(run.job().method())
+                + (run.job().balancesForces() ? ", with force balance" : "") + ". Charges: "
+                + charges.kind().label() + ", from the file " + Text.quote(Sources.name(charges.source()))
+                + (fixed == 0
+                        ? ""
+                        : ", with " + fixed + " set in the job file and the others shifted to keep the total")
+                + ".";
     }
 
     String verdict() {
         Figure.Grade grade = Figure.verdict(run.check());
-        String worst = Arrays.stream(Figure.values()).filter(figure -> figure.grade(run.check()) == grade)
-                .map(figure -> "the " + figure.label() + " is " + figure.text(run.check()) + " " + figure.unit()).collect(Collectors.joining(" and "));
-        return "Verdict: " + switch (grade) {
-            case GOOD -> "good. The force field's minimum, frequencies and local constants are close to the QM's.";
-            case FAIR -> "fair, because " + worst + ". Judge whether that matters for your work.";
-            case POOR -> "poor, because " + worst + ". Do not use these parameters before you know why.";
-        };
+        String worst = Arrays.stream(Figure.values())
+                .filter(figure -> figure.grade(run.check()) == grade)
+                .map(figure -> "the " + figure.label() + " is " + figure.text(run.check()) + " " + figure.unit())
+                .collect(Collectors.joining(" and "));
+        return "Verdict: "
+                + switch (grade) {
+                    case GOOD ->
+                        "good. The force field's minimum, frequencies and local constants are close to the QM's.";
+                    case FAIR -> "fair, because " + worst + ". Judge whether that matters for your work.";
+                    case POOR -> "poor, because " + worst + ". Do not use these parameters before you know why.";
+                };
     }
 }

@@ -2,13 +2,14 @@ package org.modeforge.internal.report;
 
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import org.modeforge.chem.Element;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.modeforge.chem.Element;
 import org.modeforge.chem.Molecule;
-import org.modeforge.internal.topology.Site;
 import org.modeforge.chem.Vector3;
+import org.modeforge.internal.topology.Site;
+
 /** Balls and sticks, seen from the side where the fewest atoms hide each other. */
 final class SitePicture {
     private static final int WIDTH = 900;
@@ -17,9 +18,11 @@ final class SitePicture {
     private static final int VIEWS = 150;
     /** Pixels for each Å. */
     private static final double LARGEST_SCALE = 90;
+
     private static final String METAL = "#c58bd8";
-    private static final Map<String, String> COLOURS = Map.of("H", "#f4f4f4", "C", "#8b929b", "N", "#6c8ff0", "O", "#ee6a60", "S", "#ecd04f",
-            "P", "#f2a04a", "F", "#9fdc8a", "Cl", "#62c966", "Br", "#bf6a4e", "I", "#9a6ac0");
+    private static final Map<String, String> COLOURS = Map.of(
+            "H", "#f4f4f4", "C", "#8b929b", "N", "#6c8ff0", "O", "#ee6a60", "S", "#ecd04f", "P", "#f2a04a", "F",
+            "#9fdc8a", "Cl", "#62c966", "Br", "#bf6a4e", "I", "#9a6ac0");
 
     private SitePicture() {}
 
@@ -28,14 +31,31 @@ final class SitePicture {
         List<Vector3> turned = turned(molecule);
         DoubleSummaryStatistics xs = turned.stream().mapToDouble(Vector3::x).summaryStatistics();
         DoubleSummaryStatistics ys = turned.stream().mapToDouble(Vector3::y).summaryStatistics();
-        double scale = Math.min(LARGEST_SCALE, Math.min((WIDTH - 2 * MARGIN) / (xs.getMax() - xs.getMin()), (HEIGHT - 2 * MARGIN) / (ys.getMax() - ys.getMin())));
+        double scale = Math.min(
+                LARGEST_SCALE,
+                Math.min(
+                        (WIDTH - 2 * MARGIN) / (xs.getMax() - xs.getMin()),
+                        (HEIGHT - 2 * MARGIN) / (ys.getMax() - ys.getMin())));
         int height = (int) (scale * (ys.getMax() - ys.getMin())) + 2 * MARGIN;
-        List<Vector3> points = turned.stream().map(p -> new Vector3(WIDTH / 2.0 + scale * (p.x() - (xs.getMin() + xs.getMax()) / 2), MARGIN + scale * (ys.getMax() - p.y()), scale * p.z())).toList();
+        List<Vector3> points = turned.stream()
+                .map(p -> new Vector3(
+                        WIDTH / 2.0 + scale * (p.x() - (xs.getMin() + xs.getMax()) / 2),
+                        MARGIN + scale * (ys.getMax() - p.y()),
+                        scale * p.z()))
+                .toList();
         Svg svg = new Svg(WIDTH, height, "The structure of " + molecule.formula());
-        site.contacts().stream().filter(contact -> contact.borderline() && !contact.bonded()).forEach(contact -> svg.line(points.get(contact.metal()), points.get(contact.atom()), "#d9822b", 2, true));
-        IntStream.range(0, molecule.size()).boxed().sorted(Comparator.comparingDouble(atom -> points.get(atom).z())).forEach(atom -> drawAtom(svg, site, atom, points, scale));
+        site.contacts().stream()
+                .filter(contact -> contact.borderline() && !contact.bonded())
+                .forEach(contact ->
+                        svg.line(points.get(contact.metal()), points.get(contact.atom()), "#d9822b", 2, true));
+        IntStream.range(0, molecule.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(atom -> points.get(atom).z()))
+                .forEach(atom -> drawAtom(svg, site, atom, points, scale));
         for (int atom = 0; atom < molecule.size(); atom++) {
-            if (site.metals().isEmpty() || site.isMetal(atom) || site.connectivity().neighbours(atom).stream().anyMatch(site::isMetal)) {
+            if (site.metals().isEmpty()
+                    || site.isMetal(atom)
+                    || site.connectivity().neighbours(atom).stream().anyMatch(site::isMetal)) {
                 svg.text(points.get(atom), molecule.label(atom), "#111");
             }
         }
@@ -47,32 +67,54 @@ final class SitePicture {
         Element element = site.molecule().element(atom);
         double radius = scale * (0.12 + 0.22 * Math.min(1.5, element.covalentRadius()));
         Vector3 centre = points.get(atom);
-        svg.circle(centre, radius, COLOURS.getOrDefault(element.symbol(), element.isMetal() ? METAL : "#d9b8a0"), "#39414d", site.molecule().label(atom));
+        svg.circle(
+                centre,
+                radius,
+                COLOURS.getOrDefault(element.symbol(), element.isMetal() ? METAL : "#d9b8a0"),
+                "#39414d",
+                site.molecule().label(atom));
         for (int other : site.connectivity().neighbours(atom)) {
             Vector3 end = points.get(other);
             if (end.z() > centre.z() || (end.z() == centre.z() && other > atom)) {
                 boolean metal = site.hasMetal(atom, other);
-                svg.line(centre.plus(end.minus(centre).unit().times(radius)), end, metal ? "#8a4aa3" : "#4b535e", scale * (site.isRingBond(atom, other) ? 0.03 : 0.08), false);
+                svg.line(
+                        centre.plus(end.minus(centre).unit().times(radius)),
+                        end,
+                        metal ? "#8a4aa3" : "#4b535e",
+                        scale * (site.isRingBond(atom, other) ? 0.03 : 0.08),
+                        false);
             }
         }
     }
 
     private static List<Vector3> turned(Molecule molecule) {
-        List<Vector3> positions = IntStream.range(0, molecule.size()).mapToObj(molecule::position).toList();
+        List<Vector3> positions =
+                IntStream.range(0, molecule.size()).mapToObj(molecule::position).toList();
         // A Fibonacci lattice spreads the views evenly over a hemisphere.
-        Vector3 toward = IntStream.range(0, VIEWS).mapToObj(view -> {
-            double z = (view + 0.5) / VIEWS;
-            double turn = view * Math.PI * (3 - Math.sqrt(5));
-            return new Vector3(Math.sqrt(1 - z * z) * Math.cos(turn), Math.sqrt(1 - z * z) * Math.sin(turn), z);
-        }).map(view -> Map.entry(view, crowding(positions, view))).min(Map.Entry.comparingByValue()).orElseThrow().getKey();
+        Vector3 toward = IntStream.range(0, VIEWS)
+                .mapToObj(view -> {
+                    double z = (view + 0.5) / VIEWS;
+                    double turn = view * Math.PI * (3 - Math.sqrt(5));
+                    return new Vector3(Math.sqrt(1 - z * z) * Math.cos(turn), Math.sqrt(1 - z * z) * Math.sin(turn), z);
+                })
+                .map(view -> Map.entry(view, crowding(positions, view)))
+                .min(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
         Vector3 first = toward.perpendicular();
-        Vector3 right = IntStream.range(0, 18).mapToObj(step -> first.times(Math.cos(step * Math.PI / 18)).plus(toward.cross(first).times(Math.sin(step * Math.PI / 18))))
-                .min(Comparator.comparingDouble(axis -> extent(positions, toward.cross(axis)))).orElseThrow();
-        return positions.stream().map(p -> new Vector3(p.dot(right), p.dot(toward.cross(right)), p.dot(toward))).toList();
+        Vector3 right = IntStream.range(0, 18)
+                .mapToObj(step -> first.times(Math.cos(step * Math.PI / 18))
+                        .plus(toward.cross(first).times(Math.sin(step * Math.PI / 18))))
+                .min(Comparator.comparingDouble(axis -> extent(positions, toward.cross(axis))))
+                .orElseThrow();
+        return positions.stream()
+                .map(p -> new Vector3(p.dot(right), p.dot(toward.cross(right)), p.dot(toward)))
+                .toList();
     }
 
     private static double extent(List<Vector3> positions, Vector3 axis) {
-        DoubleSummaryStatistics along = positions.stream().mapToDouble(axis::dot).summaryStatistics();
+        DoubleSummaryStatistics along =
+                positions.stream().mapToDouble(axis::dot).summaryStatistics();
         return along.getMax() - along.getMin();
     }
 

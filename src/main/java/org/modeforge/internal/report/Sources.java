@@ -1,20 +1,21 @@
 package org.modeforge.internal.report;
 
-import java.security.DigestInputStream;
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
-import org.modeforge.internal.output.Json;
-import java.util.List;
-import java.util.Map;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.io.OutputStream;
-import org.modeforge.internal.job.Parameterization;
-import java.nio.file.Path;
-import org.modeforge.qm.QmResult;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.modeforge.internal.job.Parameterization;
+import org.modeforge.internal.output.Json;
 import org.modeforge.internal.text.TextFiles;
+import org.modeforge.qm.QmResult;
+
 /** Where a result came from. Files go by name and checksum, so that a report does not depend on where it was made. */
 public final class Sources {
     private Sources() {}
@@ -23,26 +24,44 @@ public final class Sources {
     public static String describe(QmResult qm) {
         StringBuilder text = new StringBuilder(qm.molecule().formula());
         qm.charge().ifPresent(charge -> text.append(", charge ").append(charge));
-        qm.multiplicity().ifPresent(multiplicity -> text.append(", multiplicity ").append(multiplicity));
+        qm.multiplicity()
+                .ifPresent(multiplicity -> text.append(", multiplicity ").append(multiplicity));
         text.append("; ").append(qm.program());
         qm.levelOfTheory().ifPresent(level -> text.append(", ").append(level));
         return text.toString().replaceAll("\\p{Cntrl}", "?");
     }
 
     static Json json(QmResult qm) {
-        return new Json().put("formula", qm.molecule().formula()).put("charge", qm.charge()).put("multiplicity", qm.multiplicity()).put("program", qm.program()).put("levelOfTheory", qm.levelOfTheory());
+        return new Json()
+                .put("formula", qm.molecule().formula())
+                .put("charge", qm.charge())
+                .put("multiplicity", qm.multiplicity())
+                .put("program", qm.program())
+                .put("levelOfTheory", qm.levelOfTheory());
     }
 
-    static String name(Path file) { return String.valueOf(file.toAbsolutePath().normalize().getFileName()); }
+    static String name(Path file) {
+        return String.valueOf(file.toAbsolutePath().normalize().getFileName());
+    }
 
     /** The checksum of every file that a run read, by name. */
     static List<Map.Entry<String, String>> checksums(Parameterization run) {
-        return Stream.of(run.qm().files().stream(), Stream.of(run.charges().charges().source()), run.job().lennardJones().stream(), run.job().atomClasses().stream())
-                .flatMap(files -> files).filter(Files::isRegularFile).map(file -> file.toAbsolutePath().normalize()).distinct().map(file -> Map.entry(name(file), sha256(file))).toList();
+        return Stream.of(
+                        run.qm().files().stream(),
+                        Stream.of(run.charges().charges().source()),
+                        run.job().lennardJones().stream(),
+                        run.job().atomClasses().stream())
+                .flatMap(files -> files)
+                .filter(Files::isRegularFile)
+                .map(file -> file.toAbsolutePath().normalize())
+                .distinct()
+                .map(file -> Map.entry(name(file), sha256(file)))
+                .toList();
     }
 
     private static String sha256(Path file) {
-        try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+        try (DigestInputStream in =
+                new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
             in.transferTo(OutputStream.nullOutputStream());
             return HexFormat.of().formatHex(in.getMessageDigest().digest());
         } catch (IOException e) {

@@ -1,41 +1,54 @@
 package org.modeforge.internal.report;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import org.modeforge.internal.Text;
-import org.modeforge.chem.Vector3;
 import com.samskivert.mustache.Escapers;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.modeforge.chem.Vector3;
+import org.modeforge.internal.Text;
 
 /** A drawing in pixels, with y pointing down. */
 final class Svg {
     private final StringBuilder out = new StringBuilder();
 
     Svg(int width, int height, String description) {
-        out.append(Text.format("<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">\n", width, height, Escapers.HTML.escape(description)));
+        out.append(Text.format(
+                "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">\n",
+                width, height, Escapers.HTML.escape(description)));
     }
 
     void line(Vector3 from, Vector3 to, String colour, double width, boolean dashed) {
-        out.append(Text.format("<line x1=\"%.1f\" y1=\"%.1f\" x2=\"%.1f\" y2=\"%.1f\" stroke=\"%s\" stroke-width=\"%.1f\"%s/>\n",
+        out.append(Text.format(
+                "<line x1=\"%.1f\" y1=\"%.1f\" x2=\"%.1f\" y2=\"%.1f\" stroke=\"%s\" stroke-width=\"%.1f\"%s/>\n",
                 from.x(), from.y(), to.x(), to.y(), colour, width, dashed ? " stroke-dasharray=\"5 4\"" : ""));
     }
 
     void curve(List<Vector3> points, String colour) {
-        out.append(Text.format("<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"1.5\" points=\"%s\"/>\n", colour,
-                points.stream().map(point -> Text.format("%.1f,%.1f", point.x(), point.y())).collect(Collectors.joining(" "))));
+        out.append(Text.format(
+                "<polyline fill=\"none\" stroke=\"%s\" stroke-width=\"1.5\" points=\"%s\"/>\n",
+                colour,
+                points.stream()
+                        .map(point -> Text.format("%.1f,%.1f", point.x(), point.y()))
+                        .collect(Collectors.joining(" "))));
     }
 
     void circle(Vector3 centre, double radius, String fill, String outline, String tooltip) {
-        out.append(Text.format("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\" fill=\"%s\" stroke=\"%s\"><title>%s</title></circle>\n",
+        out.append(Text.format(
+                "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\" fill=\"%s\" stroke=\"%s\"><title>%s</title></circle>\n",
                 centre.x(), centre.y(), radius, fill, outline, Escapers.HTML.escape(tooltip)));
     }
 
     /** Centred on the point, with a white rim that keeps it legible on any ground. */
     void text(Vector3 centre, String text, String colour) {
-        out.append(Text.format("<text x=\"%.1f\" y=\"%.1f\" dy=\".35em\" text-anchor=\"middle\" fill=\"%s\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">%s</text>\n",
+        out.append(Text.format(
+                "<text x=\"%.1f\" y=\"%.1f\" dy=\".35em\" text-anchor=\"middle\" fill=\"%s\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">%s</text>\n",
                 centre.x(), centre.y(), colour, Escapers.HTML.escape(text)));
     }
 
-    String markup() { return out + "</svg>"; }
+    String markup() {
+        return out + "</svg>";
+    }
 
-    static Vector3 point(double x, double y) { return new Vector3(x, y, 0); }
+    static Vector3 point(double x, double y) {
+        return new Vector3(x, y, 0);
+    }
 }

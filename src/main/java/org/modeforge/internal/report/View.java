@@ -1,8 +1,9 @@
 package org.modeforge.internal.report;
 
-import org.modeforge.internal.output.Json;
 import java.util.List;
+import org.modeforge.internal.output.Json;
 import org.modeforge.internal.output.Table;
+
 /** A result in each of the three output formats. */
 public interface View {
     String text();

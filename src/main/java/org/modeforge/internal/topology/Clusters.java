@@ -1,11 +1,12 @@
 package org.modeforge.internal.topology;
 
 import java.util.ArrayList;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+
 /** Splits measured values into groups. */
 public final class Clusters {
     private Clusters() {}
@@ -23,15 +24,18 @@ public final class Clusters {
             }
         }
         double cut = sorted[widest];
-        List<List<T>> groups = new ArrayList<>(split(items.stream().filter(item -> value.applyAsDouble(item) < cut).toList(), value, tolerance));
-        groups.addAll(split(items.stream().filter(item -> value.applyAsDouble(item) >= cut).toList(), value, tolerance));
+        List<List<T>> groups = new ArrayList<>(split(
+                items.stream().filter(item -> value.applyAsDouble(item) < cut).toList(), value, tolerance));
+        groups.addAll(split(
+                items.stream().filter(item -> value.applyAsDouble(item) >= cut).toList(), value, tolerance));
         return groups;
     }
 
     /** The items with equal keys, in the order of their first appearance. */
     public static <T> List<List<T>> byKey(List<T> items, Function<T, Object> key) {
         Map<Object, List<T>> groups = new LinkedHashMap<>();
-        items.forEach(item -> groups.computeIfAbsent(key.apply(item), unused -> new ArrayList<>()).add(item));
+        items.forEach(item -> groups.computeIfAbsent(key.apply(item), unused -> new ArrayList<>())
+                .add(item));
         return List.copyOf(groups.values());
     }
 }

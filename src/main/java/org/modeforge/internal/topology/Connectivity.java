@@ -6,13 +6,14 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.Set;
 import java.util.SortedSet;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The bond graph of a molecule. Immutable. */
 public final class Connectivity {
     private static final int LARGEST_RING = 8;
@@ -24,7 +25,8 @@ public final class Connectivity {
     }
 
     public static Connectivity of(int size, Collection<int[]> bonds) {
-        List<SortedSet<Integer>> sets = Stream.<SortedSet<Integer>>generate(TreeSet::new).limit(size).toList();
+        List<SortedSet<Integer>> sets =
+                Stream.<SortedSet<Integer>>generate(TreeSet::new).limit(size).toList();
         for (int[] bond : bonds) {
             sets.get(bond[0]).add(bond[1]);
             sets.get(bond[1]).add(bond[0]);
@@ -32,17 +34,27 @@ public final class Connectivity {
         return new Connectivity(sets.stream().map(List::copyOf).toList());
     }
 
-    public int size() { return neighbours.size(); }
+    public int size() {
+        return neighbours.size();
+    }
 
     /** In ascending order. */
-    public List<Integer> neighbours(int atom) { return neighbours.get(atom); }
+    public List<Integer> neighbours(int atom) {
+        return neighbours.get(atom);
+    }
 
-    public int degree(int atom) { return neighbours(atom).size(); }
+    public int degree(int atom) {
+        return neighbours(atom).size();
+    }
 
-    public boolean areBonded(int first, int second) { return neighbours(first).contains(second); }
+    public boolean areBonded(int first, int second) {
+        return neighbours(first).contains(second);
+    }
 
     /** The graph of the bonds that pass a test. */
-    public Connectivity keeping(Predicate<int[]> test) { return of(size(), bonds().stream().filter(test).toList()); }
+    public Connectivity keeping(Predicate<int[]> test) {
+        return of(size(), bonds().stream().filter(test).toList());
+    }
 
     public List<int[]> bonds() {
         List<int[]> bonds = new ArrayList<>();
@@ -85,7 +97,9 @@ public final class Connectivity {
     }
 
     /** The fewest bonds from an atom to every other; {@code Integer.MAX_VALUE} where there is no path. */
-    public int[] separations(int atom) { return separations(atom, -1); }
+    public int[] separations(int atom) {
+        return separations(atom, -1);
+    }
 
     /** The size of the smallest ring of up to eight atoms that holds this angle, or 0. */
     public int ringOfAngle(int[] angle) {
@@ -100,7 +114,10 @@ public final class Connectivity {
         for (int atom = 0; atom < size(); atom++) {
             if (!seen.contains(atom)) {
                 int[] separations = separations(atom);
-                List<Integer> fragment = IntStream.range(0, size()).filter(other -> separations[other] < Integer.MAX_VALUE).boxed().toList();
+                List<Integer> fragment = IntStream.range(0, size())
+                        .filter(other -> separations[other] < Integer.MAX_VALUE)
+                        .boxed()
+                        .toList();
                 seen.addAll(fragment);
                 fragments.add(fragment);
             }

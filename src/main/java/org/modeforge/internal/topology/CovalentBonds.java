@@ -2,9 +2,10 @@ package org.modeforge.internal.topology;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.modeforge.chem.Molecule;
+
 /** Bonds between nonmetals, from covalent radii. */
 final class CovalentBonds {
     private static final double SLACK = 0.4;
@@ -15,14 +16,18 @@ final class CovalentBonds {
 
     /** By how much a distance exceeds the sum of the covalent radii, in Å. */
     static double excess(Molecule molecule, int first, int second) {
-        return molecule.distance(first, second) - molecule.element(first).covalentRadius() - molecule.element(second).covalentRadius();
+        return molecule.distance(first, second)
+                - molecule.element(first).covalentRadius()
+                - molecule.element(second).covalentRadius();
     }
 
     static Connectivity of(Molecule molecule) {
         List<int[]> bonds = new ArrayList<>();
         double[] closest = new double[molecule.size()];
         Arrays.fill(closest, SLACK);
-        int[] nonmetals = IntStream.range(0, molecule.size()).filter(atom -> !molecule.element(atom).isMetal()).toArray();
+        int[] nonmetals = IntStream.range(0, molecule.size())
+                .filter(atom -> !molecule.element(atom).isMetal())
+                .toArray();
         for (int i = 0; i < nonmetals.length; i++) {
             for (int j = 0; j < i; j++) {
                 double excess = excess(molecule, nonmetals[i], nonmetals[j]);
@@ -33,7 +38,9 @@ final class CovalentBonds {
                 }
             }
         }
-        bonds.removeIf(bond -> Arrays.stream(bond).anyMatch(atom -> molecule.element(atom).isHydrogen() && excess(molecule, bond[0], bond[1]) > closest[atom] + BRIDGE));
+        bonds.removeIf(bond -> Arrays.stream(bond)
+                .anyMatch(atom -> molecule.element(atom).isHydrogen()
+                        && excess(molecule, bond[0], bond[1]) > closest[atom] + BRIDGE));
         return Connectivity.of(molecule.size(), bonds);
     }
 }

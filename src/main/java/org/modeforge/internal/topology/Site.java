@@ -3,12 +3,13 @@ package org.modeforge.internal.topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Text;
-import java.util.TreeMap;
+
 /** A molecule with its bonds, and the record of how those to metals were decided. Immutable. */
 public final class Site {
     private final Molecule molecule;
@@ -20,8 +21,12 @@ public final class Site {
     private Site(Molecule molecule, Connectivity connectivity, List<Contact> contacts) {
         this.molecule = molecule;
         this.connectivity = connectivity;
-        this.contacts = contacts.stream().sorted(Comparator.comparingInt(Contact::metal).thenComparingInt(Contact::atom)).toList();
-        IntStream.range(0, molecule.size()).filter(this::isMetal).forEach(metal -> boundRings.put(metal, findRings(metal)));
+        this.contacts = contacts.stream()
+                .sorted(Comparator.comparingInt(Contact::metal).thenComparingInt(Contact::atom))
+                .toList();
+        IntStream.range(0, molecule.size())
+                .filter(this::isMetal)
+                .forEach(metal -> boundRings.put(metal, findRings(metal)));
     }
 
     /** Finds the bonds from the geometry. */
@@ -35,7 +40,9 @@ public final class Site {
 
     /** The site with the user's decision on one pair of atoms. */
     public Site withBond(int first, int second, boolean bonded) {
-        Contact decided = isMetal(first) ? new Contact(first, second, bonded, false, "set in the job file") : new Contact(second, first, bonded, false, "set in the job file");
+        Contact decided = isMetal(first)
+                ? new Contact(first, second, bonded, false, "set in the job file")
+                : new Contact(second, first, bonded, false, "set in the job file");
         List<Contact> newContacts = new ArrayList<>(contacts);
         newContacts.removeIf(contact -> contact.joins(first, second));
         if (isMetal(decided.metal())) {
@@ -49,23 +56,40 @@ public final class Site {
         return new Site(molecule, Connectivity.of(molecule.size(), bonds), newContacts);
     }
 
-    public Molecule molecule() { return molecule; }
+    public Molecule molecule() {
+        return molecule;
+    }
 
-    public Connectivity connectivity() { return connectivity; }
+    public Connectivity connectivity() {
+        return connectivity;
+    }
 
-    public List<Contact> contacts() { return contacts; }
+    public List<Contact> contacts() {
+        return contacts;
+    }
 
-    public List<Integer> metals() { return List.copyOf(boundRings.keySet()); }
+    public List<Integer> metals() {
+        return List.copyOf(boundRings.keySet());
+    }
 
-    public boolean isMetal(int atom) { return molecule.element(atom).isMetal(); }
+    public boolean isMetal(int atom) {
+        return molecule.element(atom).isMetal();
+    }
 
-    public boolean hasMetal(int... atoms) { return Arrays.stream(atoms).anyMatch(this::isMetal); }
+    public boolean hasMetal(int... atoms) {
+        return Arrays.stream(atoms).anyMatch(this::isMetal);
+    }
 
-    public List<int[]> metalBonds() { return connectivity.bonds().stream().filter(this::hasMetal).toList(); }
+    public List<int[]> metalBonds() {
+        return connectivity.bonds().stream().filter(this::hasMetal).toList();
+    }
 
     /** The ring that a metal binds face on through this atom; empty for any other pair. */
     public List<Integer> boundRing(int metal, int atom) {
-        return boundRings.getOrDefault(metal, List.of()).stream().filter(ring -> ring.contains(atom)).findFirst().orElse(List.of());
+        return boundRings.getOrDefault(metal, List.of()).stream()
+                .filter(ring -> ring.contains(atom))
+                .findFirst()
+                .orElse(List.of());
     }
 
     /** Whether this is one of the bonds between a metal and a ring that it binds face on. */
@@ -78,20 +102,37 @@ public final class Site {
         List<String> warnings = new ArrayList<>();
         for (Contact contact : contacts) {
             if (contact.borderline()) {
-                warnings.add(Text.format("%s (%.3f A) is borderline (%s) and was %s. To change that, list %d-%d under 'bonds: %s:' in a job file.",
-                        molecule.label(contact.atoms()), molecule.distance(contact.metal(), contact.atom()), contact.remark(),
-                        contact.bonded() ? "taken as a bond" : "not taken as a bond", contact.metal() + 1, contact.atom() + 1, contact.bonded() ? "remove" : "add"));
+                warnings.add(Text.format(
+                        "%s (%.3f A) is borderline (%s) and was %s. To change that, list %d-%d under 'bonds: %s:' in a job file.",
+                        molecule.label(contact.atoms()),
+                        molecule.distance(contact.metal(), contact.atom()),
+                        contact.remark(),
+                        contact.bonded() ? "taken as a bond" : "not taken as a bond",
+                        contact.metal() + 1,
+                        contact.atom() + 1,
+                        contact.bonded() ? "remove" : "add"));
             }
         }
-        connectivity.fragments().stream().sorted(Comparator.comparingInt(fragment -> -fragment.size())).skip(1).forEach(fragment ->
-                warnings.add("No bond ties " + Text.list(fragment.stream().map(molecule::label).toList())
-                        + " to the rest, so this part can drift away in a simulation. If it is a ligand, list its bond under 'bonds: add:' in a job file."));
+        connectivity.fragments().stream()
+                .sorted(Comparator.comparingInt(fragment -> -fragment.size()))
+                .skip(1)
+                .forEach(
+                        fragment -> warnings.add(
+                                "No bond ties "
+                                        + Text.list(fragment.stream()
+                                                .map(molecule::label)
+                                                .toList())
+                                        + " to the rest, so this part can drift away in a simulation. If it is a ligand, list its bond under 'bonds: add:' in a job file."));
         return warnings;
     }
 
     private List<List<Integer>> findRings(int metal) {
-        List<Integer> donors = connectivity.neighbours(metal).stream().filter(atom -> !isMetal(atom)).toList();
+        List<Integer> donors = connectivity.neighbours(metal).stream()
+                .filter(atom -> !isMetal(atom))
+                .toList();
         Connectivity among = connectivity.keeping(bond -> donors.contains(bond[0]) && donors.contains(bond[1]));
-        return among.fragments().stream().filter(part -> part.stream().allMatch(atom -> among.degree(atom) >= 2)).toList();
+        return among.fragments().stream()
+                .filter(part -> part.stream().allMatch(atom -> among.degree(atom) >= 2))
+                .toList();
     }
 }

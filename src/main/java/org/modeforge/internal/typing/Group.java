@@ -1,9 +1,10 @@
 package org.modeforge.internal.typing;
 
 import java.util.DoubleSummaryStatistics;
-import org.modeforge.internal.harmonic.Geometry;
 import java.util.List;
 import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.harmonic.Geometry;
+
 /** Coordinates that will share one set of parameters. */
 public record Group(TermKind kind, Role role, List<int[]> members) {
     /** How a group gets its parameters. */
@@ -19,13 +20,18 @@ public record Group(TermKind kind, Role role, List<int[]> members) {
         FLAT
     }
 
-    public Group withMembers(List<int[]> others) { return new Group(kind, role, others); }
+    public Group withMembers(List<int[]> others) {
+        return new Group(kind, role, others);
+    }
 
-    public DoubleSummaryStatistics values(double[] x) { return members.stream().mapToDouble(atoms -> Geometry.value(x, atoms)).summaryStatistics(); }
+    public DoubleSummaryStatistics values(double[] x) {
+        return members.stream().mapToDouble(atoms -> Geometry.value(x, atoms)).summaryStatistics();
+    }
 
     /** Whether these atoms are a member, in any order that means the same coordinate. */
     public boolean contains(int[] atoms) {
         List<Integer> key = kind.key(atoms, atom -> atom);
-        return members.stream().anyMatch(member -> kind.key(member, atom -> atom).equals(key));
+        return members.stream()
+                .anyMatch(member -> kind.key(member, atom -> atom).equals(key));
     }
 }

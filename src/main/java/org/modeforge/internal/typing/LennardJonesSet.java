@@ -1,13 +1,14 @@
 package org.modeforge.internal.typing;
 
 import java.util.HashMap;
-import org.modeforge.internal.forcefield.LennardJones;
 import java.util.Map;
 import java.util.Optional;
-import org.modeforge.internal.topology.Site;
 import org.modeforge.internal.Text;
+import org.modeforge.internal.forcefield.LennardJones;
 import org.modeforge.internal.forcefield.WrittenPrecision;
 import org.modeforge.internal.text.YamlValue;
+import org.modeforge.internal.topology.Site;
+
 /** The Lennard-Jones terms of {@code lennard-jones.yaml}, by class and by element. */
 public final class LennardJonesSet {
     private final YamlValue file;
@@ -30,11 +31,15 @@ public final class LennardJonesSet {
             return named;
         }
         Optional<YamlValue> name = rules.classOf(site, atom);
-        String label = name.map(YamlValue::text).orElse(site.molecule().element(atom).symbol());
+        String label =
+                name.map(YamlValue::text).orElse(site.molecule().element(atom).symbol());
         LennardJones found = (name.isPresent() ? classes : elements).get(label);
         if (found == null) {
-            throw file.place().error("there are no Lennard-Jones terms for " + Text.quote(label) + ", which atom " + site.molecule().label(atom)
-                    + " needs. Add them under '" + (name.isPresent() ? "classes" : "elements") + "' in a copy of this file, and name it under lennardJones in a job file.");
+            throw file.place()
+                    .error("there are no Lennard-Jones terms for " + Text.quote(label) + ", which atom "
+                            + site.molecule().label(atom) + " needs. Add them under '"
+                            + (name.isPresent() ? "classes" : "elements")
+                            + "' in a copy of this file, and name it under lennardJones in a job file.");
         }
         return found;
     }
@@ -43,9 +48,19 @@ public final class LennardJonesSet {
         Map<String, LennardJones> table = new HashMap<>();
         file.find(section).map(YamlValue::entries).orElse(Map.of()).forEach((name, entry) -> {
             YamlValue key = entry.withKeys("radius", "depth", "source").get("source");
-            String source = file.get("sources").find(key.text()).orElseThrow(() -> key.place().error("the source " + Text.quote(key.text()) + " is not listed under 'sources'. Add it there.")).text();
-            table.put(name.text(), new LennardJones(Text.round(entry.get("radius").nonNegativeNumber(), WrittenPrecision.RADIUS),
-                    Text.round(entry.get("depth").nonNegativeNumber(), WrittenPrecision.DEPTH), name.text(), source));
+            String source = file.get("sources")
+                    .find(key.text())
+                    .orElseThrow(() -> key.place()
+                            .error("the source " + Text.quote(key.text())
+                                    + " is not listed under 'sources'. Add it there."))
+                    .text();
+            table.put(
+                    name.text(),
+                    new LennardJones(
+                            Text.round(entry.get("radius").nonNegativeNumber(), WrittenPrecision.RADIUS),
+                            Text.round(entry.get("depth").nonNegativeNumber(), WrittenPrecision.DEPTH),
+                            name.text(),
+                            source));
         });
         return table;
     }

@@ -2,23 +2,24 @@ package org.modeforge.internal.typing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.modeforge.internal.topology.Clusters;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
-import org.modeforge.internal.topology.Equivalence;
-import java.util.function.Function;
-import org.modeforge.internal.harmonic.Geometry;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.modeforge.internal.linalg.Matrix;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import org.modeforge.internal.topology.Site;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.modeforge.internal.forcefield.TermKind;
 import org.modeforge.internal.Units;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.internal.harmonic.WilsonRow;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.topology.Clusters;
+import org.modeforge.internal.topology.Equivalence;
+import org.modeforge.internal.topology.Site;
+
 /** Sorts the bonded terms of a site into groups: equivalent ones together, unless their geometry differs too much. */
 public final class TermGroups {
     private static final double METAL_BOND_SPREAD = 0.03;
@@ -28,6 +29,7 @@ public final class TermGroups {
     private static final double ANGLE_SPREAD = Math.toRadians(30);
     /** A torsion's forces grow without bound as one of its angles opens to 180°. */
     private static final double WIDEST_IN_TORSION = Math.toRadians(150);
+
     private static final double STANDARD_DEVIATIONS_TO_STRAIGHT = 4;
     private static final double PLANAR_ANGLE_SUM = Math.toRadians(354);
     /** The substituents of a bound ring bend out of its plane. */
@@ -47,13 +49,16 @@ public final class TermGroups {
     public static List<Group> of(Site site, Equivalence classes, Matrix compliance) {
         TermGroups sorter = new TermGroups(site, classes);
         List<Group> angles = sorter.angles();
-        return Stream.of(sorter.bonds(), angles, sorter.torsions(angles, compliance), sorter.impropers()).flatMap(List::stream).toList();
+        return Stream.of(sorter.bonds(), angles, sorter.torsions(angles, compliance), sorter.impropers())
+                .flatMap(List::stream)
+                .toList();
     }
 
     private List<Group> bonds() {
         return Clusters.byKey(site.connectivity().bonds(), this::classKey).stream()
                 .flatMap(bonds -> split(bonds, bondSpread(bonds.get(0))))
-                .map(bonds -> new Group(TermKind.BOND, Group.Role.ORDINARY, bonds)).toList();
+                .map(bonds -> new Group(TermKind.BOND, Group.Role.ORDINARY, bonds))
+                .toList();
     }
 
     private double bondSpread(int[] bond) {
@@ -71,10 +76,14 @@ public final class TermGroups {
                 groups.add(new Group(TermKind.ANGLE, role, alike));
                 continue;
             }
-            split(alike, site.isMetal(alike.get(0)[1]) ? METAL_ANGLE_SPREAD : ANGLE_SPREAD).forEach(angles -> {
-                Group group = new Group(TermKind.ANGLE, role, angles);
-                groups.add(group.values(x).getAverage() > Geometry.LINEAR ? new Group(TermKind.ANGLE, Group.Role.LINEAR, angles) : group);
-            });
+            split(alike, site.isMetal(alike.get(0)[1]) ? METAL_ANGLE_SPREAD : ANGLE_SPREAD)
+                    .forEach(angles -> {
+                        Group group = new Group(TermKind.ANGLE, role, angles);
+                        groups.add(
+                                group.values(x).getAverage() > Geometry.LINEAR
+                                        ? new Group(TermKind.ANGLE, Group.Role.LINEAR, angles)
+                                        : group);
+                    });
         }
         return groups;
     }
@@ -85,7 +94,14 @@ public final class TermGroups {
             return List.of(classKey(angle), site.connectivity().ringOfAngle(angle));
         }
         // All atoms of a ring count as one ligand, whatever it carries.
-        return List.of(role, Equivalence.chain(angle, atom -> site.boundRing(angle[1], atom).stream().mapToInt(classes::classOf).min().orElse(classes.classOf(atom))));
+        return List.of(
+                role,
+                Equivalence.chain(
+                        angle,
+                        atom -> site.boundRing(angle[1], atom).stream()
+                                .mapToInt(classes::classOf)
+                                .min()
+                                .orElse(classes.classOf(atom))));
     }
 
     private Group.Role ringRole(int[] angle) {
@@ -107,10 +123,20 @@ public final class TermGroups {
             }
         }
         Function<int[], List<Integer>> anglesOf = torsion -> IntStream.of(0, 1)
-                .mapToObj(from -> bentAngles.getOrDefault(TermKind.ANGLE.key(Arrays.copyOfRange(torsion, from, from + 3), atom -> atom), -1)).sorted().toList();
+                .mapToObj(from -> bentAngles.getOrDefault(
+                        TermKind.ANGLE.key(Arrays.copyOfRange(torsion, from, from + 3), atom -> atom), -1))
+                .sorted()
+                .toList();
         Predicate<int[]> flat = torsion -> anglesOf.apply(torsion).contains(-1);
-        return Clusters.byKey(site.connectivity().torsions(), torsion -> flat.test(torsion) ? Group.Role.FLAT : List.of(classKey(torsion), anglesOf.apply(torsion))).stream()
-                .map(torsions -> new Group(TermKind.TORSION, flat.test(torsions.get(0)) ? Group.Role.FLAT : Group.Role.ORDINARY, torsions)).toList();
+        return Clusters.byKey(
+                        site.connectivity().torsions(),
+                        torsion -> flat.test(torsion)
+                                ? Group.Role.FLAT
+                                : List.of(classKey(torsion), anglesOf.apply(torsion)))
+                .stream()
+                .map(torsions -> new Group(
+                        TermKind.TORSION, flat.test(torsions.get(0)) ? Group.Role.FLAT : Group.Role.ORDINARY, torsions))
+                .toList();
     }
 
     private boolean staysBent(int[] angle, Matrix compliance) {
@@ -128,23 +154,36 @@ public final class TermGroups {
         List<int[]> candidates = new ArrayList<>();
         for (int atom = 0; atom < site.molecule().size(); atom++) {
             int centre = atom;
-            List<Integer> around = site.connectivity().neighbours(centre).stream().filter(other -> site.boundRing(other, centre).isEmpty()).toList();
+            List<Integer> around = site.connectivity().neighbours(centre).stream()
+                    .filter(other -> site.boundRing(other, centre).isEmpty())
+                    .toList();
             if (around.size() == 3 && around.stream().noneMatch(other -> site.isRingBond(centre, other))) {
                 candidates.add(new int[] {around.get(0), around.get(1), centre, around.get(2)});
             }
         }
-        return Clusters.byKey(candidates, atoms -> classes.classOf(atoms[2])).stream().filter(this::arePlanar)
-                .map(members -> new Group(TermKind.IMPROPER, Group.Role.ORDINARY, members)).toList();
+        return Clusters.byKey(candidates, atoms -> classes.classOf(atoms[2])).stream()
+                .filter(this::arePlanar)
+                .map(members -> new Group(TermKind.IMPROPER, Group.Role.ORDINARY, members))
+                .toList();
     }
 
     private boolean arePlanar(List<int[]> impropers) {
-        DoubleSummaryStatistics angles = impropers.stream().flatMapToDouble(atoms -> DoubleStream.of(Geometry.value(x, atoms[0], atoms[2], atoms[1]),
-                Geometry.value(x, atoms[0], atoms[2], atoms[3]), Geometry.value(x, atoms[1], atoms[2], atoms[3]))).summaryStatistics();
+        DoubleSummaryStatistics angles = impropers.stream()
+                .flatMapToDouble(atoms -> DoubleStream.of(
+                        Geometry.value(x, atoms[0], atoms[2], atoms[1]),
+                        Geometry.value(x, atoms[0], atoms[2], atoms[3]),
+                        Geometry.value(x, atoms[1], atoms[2], atoms[3])))
+                .summaryStatistics();
         boolean inBoundRing = site.connectivity().degree(impropers.get(0)[2]) > 3;
-        return 3 * angles.getAverage() >= (inBoundRing ? PLANAR_ANGLE_SUM_IN_BOUND_RING : PLANAR_ANGLE_SUM) && angles.getMax() <= WIDEST_IN_TORSION;
+        return 3 * angles.getAverage() >= (inBoundRing ? PLANAR_ANGLE_SUM_IN_BOUND_RING : PLANAR_ANGLE_SUM)
+                && angles.getMax() <= WIDEST_IN_TORSION;
     }
 
-    private Stream<List<int[]>> split(List<int[]> members, double spread) { return Clusters.split(members, atoms -> Geometry.value(x, atoms), spread).stream(); }
+    private Stream<List<int[]>> split(List<int[]> members, double spread) {
+        return Clusters.split(members, atoms -> Geometry.value(x, atoms), spread).stream();
+    }
 
-    private List<Integer> classKey(int[] atoms) { return Equivalence.chain(atoms, classes::classOf); }
+    private List<Integer> classKey(int[] atoms) {
+        return Equivalence.chain(atoms, classes::classOf);
+    }
 }

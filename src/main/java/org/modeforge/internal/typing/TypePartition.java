@@ -3,13 +3,14 @@ package org.modeforge.internal.typing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.modeforge.internal.topology.Equivalence;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.modeforge.internal.topology.Equivalence;
 import org.modeforge.internal.topology.Site;
+
 /**
  * The fewest atom types, within reason, under which no parameter line has to serve two groups. Every atom starts with a
  * type of its own, and equivalent atoms are merged wherever that does no harm.
@@ -28,21 +29,31 @@ final class TypePartition {
     static int[] labels(Site site, Equivalence classes, List<Group> groups, Set<Integer> apart) {
         TypePartition partition = new TypePartition(site.molecule().size(), groups);
         // Ends of chains go first: they rarely need splitting, and leave that to the donors.
-        List<List<Integer>> outsideIn = classes.all().stream().sorted(Comparator.comparingInt(atoms -> -distanceToMetal(site, atoms.get(0)))).toList();
+        List<List<Integer>> outsideIn = classes.all().stream()
+                .sorted(Comparator.comparingInt(atoms -> -distanceToMetal(site, atoms.get(0))))
+                .toList();
         for (List<Integer> equivalents : outsideIn) {
-            partition.merge(equivalents.stream().filter(atom -> !apart.contains(atom)).toList());
+            partition.merge(
+                    equivalents.stream().filter(atom -> !apart.contains(atom)).toList());
         }
         return partition.labels;
     }
 
     private static int distanceToMetal(Site site, int atom) {
         int[] separations = site.connectivity().separations(atom);
-        return site.metals().stream().mapToInt(metal -> separations[metal]).min().orElse(0);
+        return site.metals().stream()
+                .mapToInt(metal -> separations[metal])
+                .min()
+                .orElse(0);
     }
 
     private void merge(List<Integer> equivalents) {
-        List<Group> touched = groups.stream().map(group -> group.withMembers(group.members().stream()
-                .filter(atoms -> Arrays.stream(atoms).anyMatch(equivalents::contains)).toList())).filter(group -> !group.members().isEmpty()).toList();
+        List<Group> touched = groups.stream()
+                .map(group -> group.withMembers(group.members().stream()
+                        .filter(atoms -> Arrays.stream(atoms).anyMatch(equivalents::contains))
+                        .toList()))
+                .filter(group -> !group.members().isEmpty())
+                .toList();
         List<Integer> types = new ArrayList<>();
         for (int atom : equivalents) {
             if (!joins(atom, types, touched)) {
@@ -67,7 +78,8 @@ final class TypePartition {
         for (int index = 0; index < touched.size(); index++) {
             Group group = touched.get(index);
             for (int[] atoms : group.members()) {
-                Integer owner = owners.putIfAbsent(List.of(group.kind(), group.kind().key(atoms, atom -> labels[atom])), index);
+                Integer owner =
+                        owners.putIfAbsent(List.of(group.kind(), group.kind().key(atoms, atom -> labels[atom])), index);
                 if (owner != null && owner != index) {
                     return false;
                 }

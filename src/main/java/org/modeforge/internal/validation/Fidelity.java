@@ -1,21 +1,21 @@
 package org.modeforge.internal.validation;
 
 import java.util.Arrays;
-import org.modeforge.internal.forcefield.ForceField;
-import org.modeforge.internal.harmonic.Geometry;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.internal.forcefield.Minimum;
 import java.util.Optional;
-import org.modeforge.internal.matching.Reference;
-import org.modeforge.internal.topology.Site;
-import org.modeforge.chem.Vector3;
-import org.modeforge.internal.harmonic.WilsonRow;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.modeforge.chem.Vector3;
+import org.modeforge.internal.forcefield.ForceField;
+import org.modeforge.internal.forcefield.Minimum;
+import org.modeforge.internal.harmonic.Geometry;
+import org.modeforge.internal.harmonic.WilsonRow;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.matching.Reference;
+import org.modeforge.internal.topology.Site;
 
 /** How well a force field, at its own minimum, reproduces the QM. Constants count modes under 30 cm⁻¹ as 30 cm⁻¹. */
 public final class Fidelity {
@@ -28,9 +28,13 @@ public final class Fidelity {
 
     /** One coordinate in the QM and at the force field's minimum. */
     public record Comparison(int[] atoms, double qmValue, double mmValue, double qmConstant, double mmConstant) {
-        public double valueError() { return Math.abs(mmValue - qmValue); }
+        public double valueError() {
+            return Math.abs(mmValue - qmValue);
+        }
 
-        public double constantErrorPercent() { return 100 * Math.abs(mmConstant / qmConstant - 1); }
+        public double constantErrorPercent() {
+            return 100 * Math.abs(mmConstant / qmConstant - 1);
+        }
     }
 
     private Fidelity(Site site, Reference reference, Minimum minimum) {
@@ -47,40 +51,71 @@ public final class Fidelity {
         return Minimum.of(field, reference.compliance()).map(minimum -> new Fidelity(field.site(), reference, minimum));
     }
 
+    /** The coordinates of the force field's minimum. */
+    public double[] minimum() {
+        return mm.clone();
+    }
+
     /** The force field's, in ascending order. */
-    public double[] wavenumbers() { return wavenumbers.clone(); }
+    public double[] wavenumbers() {
+        return wavenumbers.clone();
+    }
 
     /** The mean difference of the sorted wavenumbers, in cm⁻¹. */
     public double frequencyError() {
         double[] wanted = reference.wavenumbers();
         return IntStream.rangeClosed(1, Math.min(wanted.length, wavenumbers.length))
-                .mapToDouble(fromTop -> Math.abs(wanted[wanted.length - fromTop] - wavenumbers[wavenumbers.length - fromTop])).average().orElseThrow();
+                .mapToDouble(fromTop ->
+                        Math.abs(wanted[wanted.length - fromTop] - wavenumbers[wavenumbers.length - fromTop]))
+                .average()
+                .orElseThrow();
     }
 
     /** The bonds that the figures are about: those to metals or, with none, all. */
     public List<Comparison> bonds() {
-        return (site.metalBonds().isEmpty() ? site.connectivity().bonds() : site.metalBonds()).stream().map(this::compare).toList();
+        return (site.metalBonds().isEmpty() ? site.connectivity().bonds() : site.metalBonds())
+                .stream().map(this::compare).toList();
     }
 
     /** In Å. */
-    public double lengthError() { return bonds().stream().mapToDouble(Comparison::valueError).average().orElse(0); }
+    public double lengthError() {
+        return bonds().stream().mapToDouble(Comparison::valueError).average().orElse(0);
+    }
 
-    public double constantErrorPercent() { return bonds().stream().mapToDouble(Comparison::constantErrorPercent).average().orElse(0); }
+    public double constantErrorPercent() {
+        return bonds().stream()
+                .mapToDouble(Comparison::constantErrorPercent)
+                .average()
+                .orElse(0);
+    }
 
     /** Of the angles at metals, in degrees. */
     public double angleError() {
-        return Math.toDegrees(site.connectivity().angles().stream().filter(angle -> site.isMetal(angle[1])).map(this::compare).mapToDouble(Comparison::valueError).average().orElse(0));
+        return Math.toDegrees(site.connectivity().angles().stream()
+                .filter(angle -> site.isMetal(angle[1]))
+                .map(this::compare)
+                .mapToDouble(Comparison::valueError)
+                .average()
+                .orElse(0));
     }
 
     /** For a bond or an angle. A linear angle has the mean compliance of its two bends. */
     public Comparison compare(int[] atoms) {
-        boolean linear = atoms.length == 3 && Math.min(Geometry.value(qm, atoms), Geometry.value(mm, atoms)) > Geometry.LINEAR;
-        return new Comparison(atoms, Geometry.value(qm, atoms), Geometry.value(mm, atoms), constant(qm, atoms, linear, reference.compliance()), constant(mm, atoms, linear, compliance));
+        boolean linear =
+                atoms.length == 3 && Math.min(Geometry.value(qm, atoms), Geometry.value(mm, atoms)) > Geometry.LINEAR;
+        return new Comparison(
+                atoms,
+                Geometry.value(qm, atoms),
+                Geometry.value(mm, atoms),
+                constant(qm, atoms, linear, reference.compliance()),
+                constant(mm, atoms, linear, compliance));
     }
 
     /** In Å, after the best superposition (Kabsch, Acta Cryst. A 34, 827 (1978)). */
     public double heavyAtomRmsd() {
-        int[] heavy = IntStream.range(0, site.molecule().size()).filter(atom -> !site.molecule().element(atom).isHydrogen()).toArray();
+        int[] heavy = IntStream.range(0, site.molecule().size())
+                .filter(atom -> !site.molecule().element(atom).isHydrogen())
+                .toArray();
         if (heavy.length == 0) {
             return 0;
         }
@@ -88,17 +123,33 @@ public final class Fidelity {
         RealMatrix b = centred(mm, heavy);
         RealMatrix covariance = a.transpose().multiply(b);
         double[] singular = new SingularValueDecomposition(covariance).getSingularValues();
-        double overlap = singular[0] + singular[1] + Math.copySign(singular[2], new LUDecomposition(covariance, 0x1p-200).getDeterminant());
-        return Math.sqrt(Math.max(0, Math.pow(a.getFrobeniusNorm(), 2) + Math.pow(b.getFrobeniusNorm(), 2) - 2 * overlap) / heavy.length);
+        double overlap = singular[0]
+                + singular[1]
+                + Math.copySign(singular[2], new LUDecomposition(covariance, 0x1p-200).getDeterminant());
+        return Math.sqrt(
+                Math.max(0, Math.pow(a.getFrobeniusNorm(), 2) + Math.pow(b.getFrobeniusNorm(), 2) - 2 * overlap)
+                        / heavy.length);
     }
 
     private static double constant(double[] x, int[] atoms, boolean linear, Matrix compliance) {
-        List<WilsonRow> rows = atoms.length == 2 ? List.of(Geometry.row(x, atoms)) : Geometry.bends(x, atoms).subList(0, linear ? 2 : 1);
-        return 1 / rows.stream().mapToDouble(row -> row.through(compliance, row)).average().orElseThrow();
+        List<WilsonRow> rows = atoms.length == 2
+                ? List.of(Geometry.row(x, atoms))
+                : Geometry.bends(x, atoms).subList(0, linear ? 2 : 1);
+        return 1
+                / rows.stream()
+                        .mapToDouble(row -> row.through(compliance, row))
+                        .average()
+                        .orElseThrow();
     }
 
     private static RealMatrix centred(double[] x, int[] atoms) {
-        Vector3 centre = Arrays.stream(atoms).mapToObj(atom -> Vector3.at(x, atom)).reduce(Vector3.ZERO, Vector3::plus).times(1.0 / atoms.length);
-        return MatrixUtils.createRealMatrix(Arrays.stream(atoms).mapToObj(atom -> Vector3.at(x, atom).minus(centre)).map(v -> new double[] {v.x(), v.y(), v.z()}).toArray(double[][]::new));
+        Vector3 centre = Arrays.stream(atoms)
+                .mapToObj(atom -> Vector3.at(x, atom))
+                .reduce(Vector3.ZERO, Vector3::plus)
+                .times(1.0 / atoms.length);
+        return MatrixUtils.createRealMatrix(Arrays.stream(atoms)
+                .mapToObj(atom -> Vector3.at(x, atom).minus(centre))
+                .map(v -> new double[] {v.x(), v.y(), v.z()})
+                .toArray(double[][]::new));
     }
 }

@@ -2,18 +2,30 @@ package org.modeforge.internal.validation;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import org.modeforge.internal.Text;
 import java.util.function.ToDoubleFunction;
+import org.modeforge.internal.Text;
+
 /** The figures of a check, each with the limits of a good and of a fair force field. */
 public enum Figure {
     FREQUENCY("frequencyMae", "frequency error", "cm-1", 1, 60, 120, Fidelity::frequencyError),
     LENGTH("metalBondMae", "metal-ligand length error", "A", 4, 0.01, 0.04, Fidelity::lengthError),
-    CONSTANT("localConstantErrorPercent", "metal-ligand local constant error", "%", 1, 10, 25, Fidelity::constantErrorPercent),
+    CONSTANT(
+            "localConstantErrorPercent",
+            "metal-ligand local constant error",
+            "%",
+            1,
+            10,
+            25,
+            Fidelity::constantErrorPercent),
     ANGLE("metalAngleMae", "error of angles at the metal", "deg", 1, 4, 10, Fidelity::angleError),
     RMSD("heavyRmsd", "heavy-atom RMSD", "A", 3, 0.2, 0.6, Fidelity::heavyAtomRmsd);
 
     /** From best to worst. */
-    public enum Grade { GOOD, FAIR, POOR }
+    public enum Grade {
+        GOOD,
+        FAIR,
+        POOR
+    }
 
     private final String field;
     private final String label;
@@ -25,7 +37,14 @@ public enum Figure {
     @SuppressWarnings("ImmutableEnumChecker") // A method reference has no state.
     private final ToDoubleFunction<Fidelity> measure;
 
-    Figure(String field, String label, String unit, int decimals, double good, double fair, ToDoubleFunction<Fidelity> measure) {
+    Figure(
+            String field,
+            String label,
+            String unit,
+            int decimals,
+            double good,
+            double fair,
+            ToDoubleFunction<Fidelity> measure) {
         this.field = field;
         this.label = label;
         this.unit = unit;
@@ -36,21 +55,40 @@ public enum Figure {
     }
 
     /** The worst grade of any figure. */
-    public static Grade verdict(Fidelity check) { return Arrays.stream(values()).map(figure -> figure.grade(check)).max(Comparator.naturalOrder()).orElseThrow(); }
+    public static Grade verdict(Fidelity check) {
+        return Arrays.stream(values())
+                .map(figure -> figure.grade(check))
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+    }
 
     /** All figures in one, each in units of its limit for good. */
-    public static double badness(Fidelity check) { return Arrays.stream(values()).mapToDouble(figure -> figure.of(check) / figure.good).sum(); }
+    public static double badness(Fidelity check) {
+        return Arrays.stream(values())
+                .mapToDouble(figure -> figure.of(check) / figure.good)
+                .sum();
+    }
 
     /** The name in JSON. */
-    public String field() { return field; }
+    public String field() {
+        return field;
+    }
 
-    public String label() { return label; }
+    public String label() {
+        return label;
+    }
 
-    public String unit() { return unit; }
+    public String unit() {
+        return unit;
+    }
 
-    public double of(Fidelity check) { return measure.applyAsDouble(check); }
+    public double of(Fidelity check) {
+        return measure.applyAsDouble(check);
+    }
 
-    public String text(Fidelity check) { return Text.fixed(of(check), decimals); }
+    public String text(Fidelity check) {
+        return Text.fixed(of(check), decimals);
+    }
 
     public Grade grade(Fidelity check) {
         double value = of(check);

@@ -1,15 +1,16 @@
 package org.modeforge.internal.validation;
 
-import java.util.Arrays;
-import org.modeforge.internal.matching.Fit;
 import java.util.ArrayList;
-import org.modeforge.internal.forcefield.ForceField;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
-import org.modeforge.internal.topology.Site;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.modeforge.internal.forcefield.TermKind;
 import org.modeforge.internal.Text;
+import org.modeforge.internal.forcefield.ForceField;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.matching.Fit;
+import org.modeforge.internal.topology.Site;
+
 /** What deserves a second look in a fitted force field, with the atoms named. */
 public final class ModelWarnings {
     private static final double LARGE_BOND_SHIFT = 0.2;
@@ -21,34 +22,65 @@ public final class ModelWarnings {
     private ModelWarnings() {}
 
     public static List<String> of(Fit fit, Fidelity check) {
- ForceField field = fit.field();
- List<Double> shifts = fit.shifts();
+        ForceField field = fit.field();
+        List<Double> shifts = fit.shifts();
         List<String> warnings = new ArrayList<>();
         Site site = field.site();
         if (site.metals().isEmpty()) {
             warnings.add("The molecule has no metal, so the figures of the check are for all its bonds.");
         }
-        add(warnings, "These metals have a clearly negative charge: %s. That is more often an artefact of the population analysis than real, and it will repel anions and water oxygens.",
-                site.metals().stream().filter(metal -> field.charge(metal) < NEGATIVE_METAL).map(metal -> site.molecule().label(metal) + " " + Text.fixed(field.charge(metal), 2)));
-        add(warnings, "Force balance moved some rest values far from the QM geometry: %s. The nonbonded terms pull hard there, so use these parameters only with these charges.",
-                IntStream.range(0, shifts.size()).filter(index -> Math.abs(shifts.get(index)) > (field.terms().get(index).kind() == TermKind.BOND ? LARGE_BOND_SHIFT : LARGE_ANGLE_SHIFT))
-                        .mapToObj(index -> change(site, field.terms().get(index).members().get(0), shifts.get(index))));
-        add(warnings, "These angles were made stiffer than the QM asks for: %s. AMBER has no repulsion between two donors of one metal, so the ligands could otherwise fall into each other.",
-                fit.stiffened().stream().map(term -> site.molecule().label(term.members().get(0))));
+        add(
+                warnings,
+                "These metals have a clearly negative charge: %s. That is more often an artefact of the population analysis than real, and it will repel anions and water oxygens.",
+                site.metals().stream()
+                        .filter(metal -> field.charge(metal) < NEGATIVE_METAL)
+                        .map(metal -> site.molecule().label(metal) + " " + Text.fixed(field.charge(metal), 2)));
+        add(
+                warnings,
+                "Force balance moved some rest values far from the QM geometry: %s. The nonbonded terms pull hard there, so use these parameters only with these charges.",
+                IntStream.range(0, shifts.size())
+                        .filter(index -> Math.abs(shifts.get(index))
+                                > (field.terms().get(index).kind() == TermKind.BOND
+                                        ? LARGE_BOND_SHIFT
+                                        : LARGE_ANGLE_SHIFT))
+                        .mapToObj(index ->
+                                change(site, field.terms().get(index).members().get(0), shifts.get(index))));
+        add(
+                warnings,
+                "These angles were made stiffer than the QM asks for: %s. AMBER has no repulsion between two donors of one metal, so the ligands could otherwise fall into each other.",
+                fit.stiffened().stream()
+                        .map(field.terms()::get)
+                        .map(term -> site.molecule().label(term.members().get(0))));
         if (Figure.RMSD.grade(check) != Figure.Grade.GOOD) {
-            add(warnings, "The rings bound to %s turn freely in the force field, and may settle in another rotation than the QM's. That alone raises the RMSD and the error of the angles.",
-                    site.metalBonds().stream().filter(bond -> site.isRingBond(bond[0], bond[1])).flatMapToInt(Arrays::stream).filter(site::isMetal).distinct().mapToObj(site.molecule()::label));
+            add(
+                    warnings,
+                    "The rings bound to %s turn freely in the force field, and may settle in another rotation than the QM's. That alone raises the RMSD and the error of the angles.",
+                    site.metalBonds().stream()
+                            .filter(bond -> site.isRingBond(bond[0], bond[1]))
+                            .flatMapToInt(Arrays::stream)
+                            .filter(site::isMetal)
+                            .distinct()
+                            .mapToObj(site.molecule()::label));
         }
         // The angles to a bound ring change freely as it turns.
-        Stream<int[]> angles = site.connectivity().angles().stream().filter(angle -> site.boundRing(angle[1], angle[0]).isEmpty() && site.boundRing(angle[1], angle[2]).isEmpty());
-        add(warnings, "At the force field's minimum, these differ from the QM: %s. If the atoms are not truly equivalent to their partners, list them under 'distinct' in a job file.",
-                Stream.concat(site.connectivity().bonds().stream(), angles).map(check::compare).filter(term -> term.valueError() > (term.atoms().length == 2 ? BOND_MISS : ANGLE_MISS))
+        Stream<int[]> angles = site.connectivity().angles().stream()
+                .filter(angle -> site.boundRing(angle[1], angle[0]).isEmpty()
+                        && site.boundRing(angle[1], angle[2]).isEmpty());
+        add(
+                warnings,
+                "At the force field's minimum, these differ from the QM: %s. If the atoms are not truly equivalent to their partners, list them under 'distinct' in a job file.",
+                Stream.concat(site.connectivity().bonds().stream(), angles)
+                        .map(check::compare)
+                        .filter(term -> term.valueError() > (term.atoms().length == 2 ? BOND_MISS : ANGLE_MISS))
                         .map(term -> change(site, term.atoms(), term.mmValue() - term.qmValue())));
         return warnings;
     }
 
     private static String change(Site site, int[] atoms, double change) {
-        return site.molecule().label(atoms) + (atoms.length == 2 ? Text.format(" by %+.3f A", change) : Text.format(" by %+.0f deg", Math.toDegrees(change)));
+        return site.molecule().label(atoms)
+                + (atoms.length == 2
+                        ? Text.format(" by %+.3f A", change)
+                        : Text.format(" by %+.0f deg", Math.toDegrees(change)));
     }
 
     private static void add(List<String> warnings, String pattern, Stream<String> cases) {

@@ -1,22 +1,25 @@
 package org.modeforge.internal.validation;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
 import org.modeforge.chem.Molecule;
-import java.util.Optional;
-import org.modeforge.qm.QmResult;
-import org.modeforge.internal.harmonic.RotationResponse;
 import org.modeforge.internal.Text;
 import org.modeforge.internal.Units;
+import org.modeforge.internal.harmonic.RotationResponse;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.qm.QmResult;
+
 /** Whether a Hessian was taken at a stationary point of its own geometry. */
 public final class Stationarity {
     /** In hartree/bohr: about twice what optimisers accept by default. */
     private static final double LARGEST_FORCE = 1e-3;
+
     private static final double LARGEST_NORM = 3e-3;
     /** Integration grids alone imply forces of this size. */
     private static final double IMPLIED_NOISE = 5e-3;
+
     private static final double LARGEST_MISMATCH = 0.05;
 
     private final QmResult qm;
@@ -29,33 +32,51 @@ public final class Stationarity {
 
     /** Why the Hessian cannot belong to the geometry, if it cannot. */
     public Optional<String> mismatch() {
-        return response.mismatch() <= LARGEST_MISMATCH ? Optional.empty() : Optional.of(Text.format(
-                "The Hessian does not fit the geometry: it resists a rotation of the whole molecule (%.2f hartree/bohr; a sound one stays under %.2f)."
-                + " The two may be in different orientations or from different jobs, or atoms were frozen, and the constants cannot be trusted."
-                + " Run a frequency job on the whole molecule and give its files unchanged.", response.mismatch(), LARGEST_MISMATCH));
+        return response.mismatch() <= LARGEST_MISMATCH
+                ? Optional.empty()
+                : Optional.of(Text.format(
+                        "The Hessian does not fit the geometry: it resists a rotation of the whole molecule (%.2f hartree/bohr; a sound one stays under %.2f)."
+                                + " The two may be in different orientations or from different jobs, or atoms were frozen, and the constants cannot be trusted."
+                                + " Run a frequency job on the whole molecule and give its files unchanged.",
+                        response.mismatch(), LARGEST_MISMATCH));
     }
 
     /** The warning for a geometry with forces on it, with the figure. */
     public Optional<String> forces() {
         Optional<double[]> gradient = qm.gradient();
         if (gradient.isPresent()) {
-            return above("largest gradient component", Matrix.largestMagnitude(gradient.get()) / Units.MDYN_PER_ATOMIC_FORCE, LARGEST_FORCE);
+            return above(
+                    "largest gradient component",
+                    Matrix.largestMagnitude(gradient.get()) / Units.MDYN_PER_ATOMIC_FORCE,
+                    LARGEST_FORCE);
         }
         if (qm.gradientNorm().isPresent()) {
             return above("gradient norm", qm.gradientNorm().getAsDouble() / Units.MDYN_PER_ATOMIC_FORCE, LARGEST_NORM);
         }
-        return above("largest gradient component that the Hessian implies", response.impliedForce(), Math.max(IMPLIED_NOISE, 3 * response.mismatch()));
+        return above(
+                "largest gradient component that the Hessian implies",
+                response.impliedForce(),
+                Math.max(IMPLIED_NOISE, 3 * response.mismatch()));
     }
 
     /** The imaginary modes in words, such as {@code 598i cm-1 (mainly H7, Co1)}. */
-    public static List<String> imaginary(Molecule molecule, double[] wavenumbers, IntFunction<List<Integer>> movingAtoms) {
-        return IntStream.range(0, wavenumbers.length).filter(mode -> wavenumbers[mode] < 0)
-                .mapToObj(mode -> Text.fixed(-wavenumbers[mode], 1) + "i cm-1 (mainly " + Text.list(movingAtoms.apply(mode).stream().map(molecule::label).toList()) + ")").toList();
+    public static List<String> imaginary(
+            Molecule molecule, double[] wavenumbers, IntFunction<List<Integer>> movingAtoms) {
+        return IntStream.range(0, wavenumbers.length)
+                .filter(mode -> wavenumbers[mode] < 0)
+                .mapToObj(mode -> Text.fixed(-wavenumbers[mode], 1) + "i cm-1 (mainly "
+                        + Text.list(movingAtoms.apply(mode).stream()
+                                .map(molecule::label)
+                                .toList()) + ")")
+                .toList();
     }
 
     private static Optional<String> above(String figure, double value, double limit) {
-        return value <= limit ? Optional.empty() : Optional.of(Text.format(
-                "The geometry is not stationary: the %s is %.4f hartree/bohr (the limit is %.4f). Force constants hold only at a minimum;"
-                + " optimise at the level of the frequency job.", figure, value, limit));
+        return value <= limit
+                ? Optional.empty()
+                : Optional.of(Text.format(
+                        "The geometry is not stationary: the %s is %.4f hartree/bohr (the limit is %.4f). Force constants hold only at a minimum;"
+                                + " optimise at the level of the frequency job.",
+                        figure, value, limit));
     }
 }

@@ -1,17 +1,19 @@
 package org.modeforge.internal.amber;
 
-import java.util.Arrays;
-import org.modeforge.Fixtures;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.modeforge.internal.linalg.Matrix;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.modeforge.internal.Units;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.modeforge.Fixtures;
+import org.modeforge.internal.Units;
+import org.modeforge.internal.linalg.Matrix;
+
 class OpenMmTest {
     @TempDir
     Path folder;
@@ -30,10 +32,14 @@ class OpenMmTest {
         assertThat(openMm.get("parmedEnergy").asDouble()).isCloseTo(judged.energy(), withinPercentage(1e-4));
         assertThat(openMm.get("frcmodMisses")).isEmpty();
         assertThat(openMm.get("mol2Agrees").asBoolean()).isTrue();
-        assertThat(Fixtures.numbers(openMm.get("coordinates"))).containsExactly(judged.field().molecule().coordinates(), within(1e-7));
+        assertThat(Fixtures.numbers(openMm.get("coordinates")))
+                .containsExactly(judged.field().molecule().coordinates(), within(1e-7));
     }
 
     private static void assertClose(double[] ours, double[] kilocalories) {
-        assertThat(Arrays.stream(ours).map(value -> value * Units.KCAL_PER_MOL_PER_AJ).toArray()).containsExactly(kilocalories, within(1e-6 * Matrix.largestMagnitude(kilocalories)));
+        assertThat(Arrays.stream(ours)
+                        .map(value -> value * Units.KCAL_PER_MOL_PER_AJ)
+                        .toArray())
+                .containsExactly(kilocalories, within(1e-6 * Matrix.largestMagnitude(kilocalories)));
     }
 }

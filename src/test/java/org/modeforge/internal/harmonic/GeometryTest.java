@@ -1,14 +1,16 @@
 package org.modeforge.internal.harmonic;
 
-import net.jqwik.api.ForAll;
-import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import java.util.function.ToDoubleFunction;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.modeforge.internal.linalg.Matrix;
+
 class GeometryTest {
     @Property(tries = 50, seed = "1")
     void wilsonRowsAreTheDerivativesOfTheirCoordinates(@ForAll long seed) {
@@ -22,7 +24,8 @@ class GeometryTest {
     @Test
     void aClockwiseTwistSeenAlongTheBondIsPositive() {
         // Seen along +z, the turn from +x to +y is clockwise.
-        assertThat(Geometry.value(new double[] {1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1}, 0, 1, 2, 3)).isCloseTo(Math.PI / 2, within(1e-12));
+        assertThat(Geometry.value(new double[] {1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1}, 0, 1, 2, 3))
+                .isCloseTo(Math.PI / 2, within(1e-12));
     }
 
     private static void assertDerivatives(double[] x, WilsonRow row, ToDoubleFunction<double[]> value) {
@@ -30,7 +33,9 @@ class GeometryTest {
         for (int i = 0; i < x.length; i++) {
             double[] step = new double[x.length];
             step[i] = 1e-6;
-            double difference = (value.applyAsDouble(Matrix.moved(x, 1, step)) - value.applyAsDouble(Matrix.moved(x, -1, step))) / 2e-6;
+            double difference =
+                    (value.applyAsDouble(Matrix.moved(x, 1, step)) - value.applyAsDouble(Matrix.moved(x, -1, step)))
+                            / 2e-6;
             assertThat(dense[i]).isCloseTo(difference, within(1e-6 * (1 + Math.abs(difference))));
         }
     }

@@ -1,11 +1,13 @@
 package org.modeforge.internal.linalg;
 
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** The matrix of a fixed string of beads has its eigenvalues, determinant and inverse in closed form. */
 class AlgebraTest {
     @ParameterizedTest
@@ -15,7 +17,8 @@ class AlgebraTest {
         for (int mode = 0; mode < size; mode++) {
             double turn = Math.PI * (mode + 1) / (size + 1);
             assertThat(system.values()[mode]).isCloseTo(2 - 2 * Math.cos(turn), within(1e-11));
-            assertThat(Math.abs(system.vectors().get(mode, 2))).isCloseTo(Math.abs(Math.sin(3 * turn)) * Math.sqrt(2.0 / (size + 1)), within(1e-9));
+            assertThat(Math.abs(system.vectors().get(mode, 2)))
+                    .isCloseTo(Math.abs(Math.sin(3 * turn)) * Math.sqrt(2.0 / (size + 1)), within(1e-9));
         }
     }
 
@@ -24,9 +27,11 @@ class AlgebraTest {
     void itsFactorGivesDeterminantSolutionAndInverse(int size) {
         Cholesky factor = Algebra.factor(string(size)).orElseThrow();
         assertThat(factor.logDeterminant()).isCloseTo(Math.log(size + 1), within(1e-9));
-        assertThat(factor.solve(DoubleStream.generate(() -> 1).limit(size).toArray())[0]).isCloseTo(size / 2.0, within(1e-8));
+        assertThat(factor.solve(DoubleStream.generate(() -> 1).limit(size).toArray())[0])
+                .isCloseTo(size / 2.0, within(1e-8));
         Matrix inverse = factor.inverse();
-        assertThat(new double[] {inverse.get(1, 4), inverse.get(4, 1)}).containsOnly(new double[] {2.0 * (size - 4) / (size + 1)}, within(1e-9));
+        assertThat(new double[] {inverse.get(1, 4), inverse.get(4, 1)})
+                .containsOnly(new double[] {2.0 * (size - 4) / (size + 1)}, within(1e-9));
     }
 
     @ParameterizedTest
@@ -39,7 +44,8 @@ class AlgebraTest {
 
     @Test
     void aBoundHoldsOneVariableAndTheOtherRelaxes() {
-        double[] x = ProjectedNewton.minimizeQuadratic(string(2), new double[] {-3, -3}, new double[2], new double[] {-9, -9}, new double[] {1, 9}, 1e-14);
+        double[] x = ProjectedNewton.minimizeQuadratic(
+                string(2), new double[] {-3, -3}, new double[2], new double[] {-9, -9}, new double[] {1, 9}, 1e-14);
         assertThat(x).containsExactly(new double[] {1, 2}, within(1e-8));
     }
 

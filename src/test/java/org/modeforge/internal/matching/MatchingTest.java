@@ -1,56 +1,66 @@
 package org.modeforge.internal.matching;
 
-import java.util.Arrays;
-import org.modeforge.internal.typing.AtomClasses;
-import java.util.Collections;
-import org.modeforge.internal.topology.Connectivity;
-import org.modeforge.internal.topology.Equivalence;
-import org.modeforge.Fixtures;
-import net.jqwik.api.ForAll;
-import org.modeforge.internal.forcefield.ForceField;
-import org.modeforge.internal.harmonic.Geometry;
-import org.modeforge.chem.Hessian;
-import java.util.stream.IntStream;
-import org.modeforge.internal.job.Job;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.modeforge.internal.typing.LennardJonesSet;
-import java.util.List;
-import java.util.Map;
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.internal.forcefield.Minimum;
-import org.modeforge.chem.Molecule;
-import org.modeforge.internal.job.Parameterization;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.modeforge.internal.text.Place;
-import net.jqwik.api.Property;
-import org.modeforge.qm.QmReaders;
-import org.modeforge.qm.QmResult;
-import java.util.Set;
-import org.modeforge.internal.job.Settings;
-import org.modeforge.internal.topology.Site;
-import java.util.stream.Stream;
-import org.modeforge.internal.forcefield.Term;
-import org.modeforge.internal.typing.TermGroups;
-import org.modeforge.internal.forcefield.TermKind;
-import org.junit.jupiter.api.Test;
-import org.modeforge.Transformed;
-import org.modeforge.internal.typing.Typing;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.modeforge.internal.harmonic.VibrationalSpace;
-import org.modeforge.internal.text.YamlValue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.modeforge.Fixtures;
+import org.modeforge.Transformed;
+import org.modeforge.chem.Hessian;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.forcefield.ForceField;
+import org.modeforge.internal.forcefield.Minimum;
+import org.modeforge.internal.forcefield.Term;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.harmonic.Geometry;
+import org.modeforge.internal.harmonic.VibrationalSpace;
+import org.modeforge.internal.job.Job;
+import org.modeforge.internal.job.Parameterization;
+import org.modeforge.internal.job.Settings;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.text.Place;
+import org.modeforge.internal.text.YamlValue;
+import org.modeforge.internal.topology.Connectivity;
+import org.modeforge.internal.topology.Equivalence;
+import org.modeforge.internal.topology.Site;
+import org.modeforge.internal.typing.AtomClasses;
+import org.modeforge.internal.typing.LennardJonesSet;
+import org.modeforge.internal.typing.TermGroups;
+import org.modeforge.internal.typing.Typing;
+import org.modeforge.qm.QmReaders;
+import org.modeforge.qm.QmResult;
+
 class MatchingTest {
     /** A Hessian that is a force field's has one right answer. */
     @Test
     void aForceFieldIsRecoveredFromItsOwnHessian() {
-        ForceField original = run("xtb/pt-zeise").field();
-        double[] x = Minimum.of(original, run("xtb/pt-zeise").reference().compliance()).orElseThrow().coordinates();
+        Parameterization run = run("xtb/rh-cl-ph3-3");
+        ForceField original = run.field();
+        double[] x =
+                Minimum.of(original, run.reference().compliance()).orElseThrow().coordinates();
         Matrix matrix = original.hessian(x);
-        Hessian hessian = Hessian.ofLowerTriangle(IntStream.range(0, x.length).boxed().flatMapToDouble(i -> Arrays.stream(matrix.row(i), 0, i + 1)).toArray());
-        ForceField recovered = fit(original.molecule().withCoordinates(x), hessian, IntStream.range(0, x.length / 3).mapToDouble(original::charge).toArray());
+        Hessian hessian = Hessian.ofLowerTriangle(IntStream.range(0, x.length)
+                .boxed()
+                .flatMapToDouble(i -> Arrays.stream(matrix.row(i), 0, i + 1))
+                .toArray());
+        ForceField recovered = fit(
+                original.molecule().withCoordinates(x),
+                hessian,
+                IntStream.range(0, x.length / 3).mapToDouble(original::charge).toArray());
         assertThat(constants(recovered)).containsExactly(constants(original), within(0.01));
     }
 
@@ -58,18 +68,22 @@ class MatchingTest {
     void theFitDoesNotDependOnOrientationOrAtomOrder(@ForAll long seed) {
         Parameterization run = run("xtb/rh-cl-ph3-3");
         Transformed other = Transformed.of(run.qm(), seed);
-        double[] charges = IntStream.range(0, other.molecule().size()).mapToDouble(atom -> run.field().charge(other.positions().indexOf(atom))).toArray();
-        assertThat(constants(fit(other.molecule(), other.hessian(), charges))).containsExactly(constants(run.field()), within(1e-3));
+        double[] charges = IntStream.range(0, other.molecule().size())
+                .mapToDouble(atom -> run.field().charge(other.positions().indexOf(atom)))
+                .toArray();
+        assertThat(constants(fit(other.molecule(), other.hessian(), charges)))
+                .containsExactly(constants(run.field()), within(1e-3));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"xtb/mg-h2o-6", "xtb/ferrocene", "xtb/zn-porphine", "xtb/rh2-formate-4"})
     void everyBondGetsItsQmLengthAndLocalConstant(String name) {
         Parameterization run = run(name);
-        assertThat(run.field().site().connectivity().bonds().stream().map(run.check()::compare)).allSatisfy(bond -> {
-            assertThat(bond.mmValue()).isCloseTo(bond.qmValue(), within(0.002));
-            assertThat(bond.mmConstant()).isCloseTo(bond.qmConstant(), withinPercentage(2));
-        });
+        assertThat(run.field().site().connectivity().bonds().stream().map(run.check()::compare))
+                .allSatisfy(bond -> {
+                    assertThat(bond.mmValue()).isCloseTo(bond.qmValue(), within(0.002));
+                    assertThat(bond.mmConstant()).isCloseTo(bond.qmConstant(), withinPercentage(2));
+                });
     }
 
     /** The repulsion of its hydrogens supplies all the curvature, so an unguarded fit leaves the angles with no spring. */
@@ -77,21 +91,29 @@ class MatchingTest {
     void theWatersOfASodiumIonCannotFallIntoEachOther() {
         Parameterization run = run("xtb/na-h2o-4");
         assertThat(run.check().heavyAtomRmsd()).isLessThan(0.05);
-        assertThat(run.warnings()).anyMatch(warning -> warning.contains("made stiffer") && warning.contains("O2-Na1-O5"));
+        assertThat(run.warnings())
+                .anyMatch(warning -> warning.contains("made stiffer") && warning.contains("O2-Na1-O5"));
     }
 
     @Test
     void ammineRotorsStayThreefoldAndAllPhasesKeepMirrorSymmetry() {
         ForceField field = run("xtb/cu-nh3-4-h2o-2").field();
-        List<Term> ammines = field.terms(TermKind.TORSION).stream().filter(term -> field.molecule().label(term.members().get(0)).matches(".*Cu1-N\\d+-H.*")).toList();
-        assertThat(ammines.stream().flatMap(term -> term.fourier().cosines().stream())).isNotEmpty().allMatch(cosine -> cosine.periodicity() == 3);
-        assertThat(field.terms(TermKind.TORSION).stream().flatMap(term -> term.fourier().cosines().stream())).allMatch(cosine -> cosine.phase() == 0 || cosine.phase() == Math.PI);
+        List<Term> ammines = field.terms(TermKind.TORSION).stream()
+                .filter(term -> field.molecule().label(term.members().get(0)).matches(".*Cu1-N\\d+-H.*"))
+                .toList();
+        assertThat(ammines.stream().flatMap(term -> term.fourier().cosines().stream()))
+                .isNotEmpty()
+                .allMatch(cosine -> cosine.periodicity() == 3);
+        assertThat(field.terms(TermKind.TORSION).stream().flatMap(term -> term.fourier().cosines().stream()))
+                .allMatch(cosine -> cosine.phase() == 0 || cosine.phase() == Math.PI);
     }
 
     @Test
     void noTorsionThroughALinearGroupHasABarrier() {
         ForceField field = run("xtb/fe-co-5").field();
-        assertThat(field.terms(TermKind.TORSION)).isNotEmpty().allMatch(term -> term.fourier().cosines().isEmpty());
+        assertThat(field.terms(TermKind.TORSION))
+                .isNotEmpty()
+                .allMatch(term -> term.fourier().cosines().isEmpty());
     }
 
     @ParameterizedTest
@@ -99,35 +121,65 @@ class MatchingTest {
     void seminariosConstantsAreThoseOfTheReferenceTool(String name) {
         Fixtures.data("public/metal");
         Path file = Fixtures.data(name);
-        JsonNode expected = Fixtures.python(Fixtures.resource("baseline.py"), Fixtures.SHARED.resolve("tools"), "seminario", file).json().get(file.toString());
+        JsonNode expected = Fixtures.python(
+                        Fixtures.resource("baseline.py"), Fixtures.SHARED.resolve("tools"), "seminario", file)
+                .json()
+                .get(file.toString());
         QmResult qm = QmReaders.read(file);
         Reference reference = reference(qm.molecule(), qm.hessian());
         Connectivity graph = Site.perceive(qm.molecule()).connectivity();
         assertThat(expected.properties()).hasSizeGreaterThan(50).allSatisfy(term -> {
-            int[] atoms = new Place("").atoms(term.getKey()).stream().mapToInt(Integer::intValue).toArray();
+            int[] atoms = new Place("")
+                    .atoms(term.getKey()).stream().mapToInt(Integer::intValue).toArray();
             if (atoms.length == 2 || !Geometry.isStraight(qm.molecule().coordinates(), atoms)) {
-                assertThat(Stream.of(false, true).mapToDouble(modified -> new Seminario(reference, graph, modified).constant(atoms)).toArray()).as(term.getKey())
+                assertThat(Stream.of(false, true)
+                                .mapToDouble(modified -> new Seminario(reference, graph, modified).constant(atoms))
+                                .toArray())
+                        .as(term.getKey())
                         .containsExactly(Fixtures.numbers(term.getValue()), within(1e-5));
             }
         });
     }
 
-    private static Parameterization run(String name) { return Parameterization.run(Job.of(Fixtures.data(name), Settings.DEFAULTS), step -> {}); }
+    private static Parameterization run(String name) {
+        return Parameterization.run(Job.of(Fixtures.data(name), Settings.DEFAULTS), step -> {});
+    }
 
     private static Reference reference(Molecule molecule, Hessian hessian) {
-        return new Reference(molecule, hessian, new VibrationalSpace(molecule.withCommonestIsotopes()).modes(VibrationalSpace.matrix(hessian)), wavenumber -> wavenumber);
+        return new Reference(
+                molecule,
+                hessian,
+                new VibrationalSpace(molecule.withCommonestIsotopes()).modes(VibrationalSpace.matrix(hessian)),
+                wavenumber -> wavenumber);
     }
 
     private static ForceField fit(Molecule molecule, Hessian hessian, double[] charges) {
         Site site = Site.perceive(molecule);
         Reference reference = reference(molecule, hessian);
         Equivalence classes = Equivalence.of(site, Set.of());
-        Typing typing = Typing.of(site, classes, TermGroups.of(site, classes, reference.compliance()),
-                new LennardJonesSet(YamlValue.template("lennard-jones.yaml"), new AtomClasses(YamlValue.template("atom-classes.yaml"))), Map.of());
-        return new Matching(site, typing, charges, Collections.nCopies(typing.groups().size(), Pin.NONE), reference).matched(Balance.GENTLE, step -> {}).field();
+        Typing typing = Typing.of(
+                site,
+                classes,
+                TermGroups.of(site, classes, reference.compliance()),
+                new LennardJonesSet(
+                        YamlValue.template("lennard-jones.yaml"),
+                        new AtomClasses(YamlValue.template("atom-classes.yaml"))),
+                Map.of());
+        return new Matching(
+                        site,
+                        typing,
+                        charges,
+                        Collections.nCopies(typing.groups().size(), Pin.NONE),
+                        reference)
+                .matched(Balance.GENTLE, step -> {})
+                .field();
     }
 
     private static double[] constants(ForceField field) {
-        return field.terms().stream().filter(term -> term.kind().isSpring()).mapToDouble(term -> term.spring().k()).sorted().toArray();
+        return field.terms().stream()
+                .filter(term -> term.kind().isSpring())
+                .mapToDouble(term -> term.spring().k())
+                .sorted()
+                .toArray();
     }
 }

@@ -1,0 +1,73 @@
+package org.modeforge.internal.matching;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.Units;
+import org.modeforge.internal.forcefield.ForceField;
+import org.modeforge.internal.forcefield.Potential;
+import org.modeforge.internal.forcefield.Term;
+import org.modeforge.internal.harmonic.Modes;
+import org.modeforge.internal.harmonic.VibrationalSpace;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.typing.Group;
+
+/** The site held by its local constants alone. It shows which motions no term holds, and how the terms would share a force. */
+final class Skeleton {
+    /** A motion that the terms hold more weakly than this, in cm⁻¹, is held by none of them. */
+    private static final double UNHELD = 2.5;
+
+    private static final double FROZEN = 1000;
+
+    private final List<Adjustable> all;
+    private final double[] x;
+    private final List<double[]> unheld = new ArrayList<>();
+    private final Matrix compliance;
+
+    Skeleton(List<Adjustable> all, Molecule molecule) {
+        this.all = all;
+        this.x = molecule.coordinates();
+        Matrix springs = new Matrix(x.length);
+        all.forEach(term -> term.probes().forEach(probe -> probe.row().addSpring(springs, stiffness(term, probe))));
+        Modes modes = new VibrationalSpace(molecule).modes(springs);
+        double[] wavenumbers = modes.wavenumbers();
+        for (int mode = 0; mode < wavenumbers.length && wavenumbers[mode] < UNHELD; mode++) {
+            double[] displacement = modes.displacement(mode);
+            unheld.add(IntStream.range(0, x.length)
+                    .mapToDouble(i -> molecule.mass(i / 3) * displacement[i])
+                    .toArray());
+        }
+        compliance = modes.compliance(wavenumber -> wavenumber < UNHELD ? Double.POSITIVE_INFINITY : wavenumber);
+    }
+
+    /**
+     * The Hessian that a force field will have once it has relaxed, estimated at the QM geometry. Forces left there would
+     * add a curvature that the minimum does not have, so loads on the terms cancel them. Free rotors, turning rings and
+     * loose parts are frozen, or the fit would abuse other terms to hold them.
+     */
+    Matrix relaxedHessian(ForceField field) {
+        double[] relaxation = compliance.times(field.gradient(x));
+        List<Term> terms = new ArrayList<>(field.terms());
+        for (Adjustable term : all) {
+            Group group = term.group();
+            for (int member = 0;
+                    group.role() == Group.Role.ORDINARY
+                            && member < term.probes().size();
+                    member++) {
+                Probe probe = term.probes().get(member);
+                terms.add(new Term(
+                        group.kind(),
+                        List.of(group.members().get(member)),
+                        new Potential.Load(stiffness(term, probe) * probe.row().dot(relaxation))));
+            }
+        }
+        Matrix hessian = field.withTerms(terms).hessian(x);
+        unheld.forEach(row -> hessian.addOuter(Units.eigenvalue(FROZEN), row, row));
+        return hessian;
+    }
+
+    private static double stiffness(Adjustable term, Probe probe) {
+        return Math.abs(probe.weight()) * term.local();
+    }
+}
