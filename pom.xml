@@ -260,6 +260,8 @@
               <showWarnings>true</showWarnings>
               <compilerArgs combine.children="append">
                 <arg>-Xlint:all</arg>
+                <!-- The manifest of the OpenBLAS jar names a neighbour that a Maven repository does not have. -->
+                <arg>-Xlint:-path</arg>
                 <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -23,7 +23,11 @@ public final class QmReaders {
 
     private QmReaders() {}
 
-    /** @throws InputException where the file is damaged, the job failed, or there is no Hessian */
+    /**
+     * The calculation in a file or folder.
+     *
+     * @throws InputException where the file is damaged, the job failed, or there is no Hessian
+     */
     public static QmResult read(Path path) {
         Calculation found = QmFormats.read(path);
         Molecule molecule = found.molecule;

@@ -22,7 +22,11 @@ public final class Structures {
         return !Files.isDirectory(file) && reader(TextFiles.head(file)).isPresent();
     }
 
-    /** @throws InputException for a file that is damaged or in another format */
+    /**
+     * The atoms of the file.
+     *
+     * @throws InputException for a file that is damaged or in another format
+     */
     public static Structure read(Path file) {
         Function<Lines, Structure> reader = reader(TextFiles.head(file))
                 .orElseThrow(() -> InputException.in(file, "this is not an xyz, mol2 or PDB file."));

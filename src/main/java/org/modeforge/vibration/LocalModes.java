@@ -32,7 +32,11 @@ public final class LocalModes {
         return of(qm.molecule(), qm.hessian(), coordinates);
     }
 
-    /** @throws InputException for a coordinate that this geometry does not define, such as a torsion about a straight chain */
+    /**
+     * With the molecule's masses.
+     *
+     * @throws InputException for a coordinate that this geometry does not define, such as a torsion about a straight chain
+     */
     public static LocalModes of(Molecule molecule, Hessian hessian, List<InternalCoordinate> coordinates) {
         if (hessian.size() != 3 * molecule.size()) {
             throw new IllegalArgumentException("the Hessian is for another number of atoms");

@@ -1,6 +1,8 @@
 package org.modeforge.internal.forcefield;
 
 /**
+ * The van der Waals terms of an atom.
+ *
  * @param radius Rmin/2 in Å
  * @param depth ε in kcal/mol, as templates and files have it
  * @param label the class or element that the values were listed under

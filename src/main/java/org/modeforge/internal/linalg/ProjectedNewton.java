@@ -16,6 +16,7 @@ public final class ProjectedNewton {
     /** A function's value at one point; the derivatives are computed only for points that are accepted. */
     public record Point(double value, Supplier<Slopes> slopes) {}
 
+    /** The first and second derivatives. */
     public record Slopes(double[] gradient, Matrix hessian) {}
 
     private ProjectedNewton() {}

@@ -41,7 +41,11 @@ final class ForceBalance {
 
     private ForceBalance() {}
 
-    /** @param step the share of the way to the balanced values that is taken */
+    /**
+     * The terms with their shifts and levers set.
+     *
+     * @param step the share of the way to the balanced values that is taken
+     */
     static List<Term> balance(List<Adjustable> all, ForceField field, Matrix compliance, Balance balance, double step) {
         double[] x = field.molecule().coordinates();
         List<Handle> handles = new ArrayList<>();

@@ -34,7 +34,11 @@ public final class Matching {
     private final ForceField start;
     private final StiffnessFit stiffness;
 
-    /** @param pins what the user fixed, for each group of the typing */
+    /**
+     * Prepares the fit.
+     *
+     * @param pins what the user fixed, for each group of the typing
+     */
     public Matching(Site site, Typing typing, double[] charges, List<Pin> pins, Reference reference) {
         this.reference = reference;
         this.all = IntStream.range(0, pins.size())

@@ -45,7 +45,11 @@ final class StiffnessFit {
         this.skeleton = new Skeleton(all, molecule);
     }
 
-    /** @param floors raised lower bounds, by the index of the term */
+    /**
+     * One fit, at the present loads.
+     *
+     * @param floors raised lower bounds, by the index of the term
+     */
     Result fit(ForceField field, Map<Integer, Double> floors) {
         double[] k = Arrays.stream(free)
                 .mapToDouble(index -> all.get(index).stiffness(field.terms().get(index)))

@@ -27,7 +27,11 @@ final class GaussianArchive {
         this.lines = lines;
     }
 
-    /** @param inputOrientation stands in where the entry has a Z-matrix */
+    /**
+     * Adds the entry to its job.
+     *
+     * @param inputOrientation stands in where the entry has a Z-matrix
+     */
     void readInto(Calculation job, @Nullable Molecule inputOrientation) {
         separator = lines.require(NAME).strip().charAt(1);
         lines.unread();

@@ -129,13 +129,13 @@ public record ResultView(Parameterization run) implements View {
         String worst = Arrays.stream(Figure.values())
                 .filter(figure -> figure.grade(run.check()) == grade)
                 .map(figure -> "the " + figure.label() + " is " + figure.text(run.check()) + " " + figure.unit())
-                .collect(Collectors.joining(" and "));
+                .collect(Collectors.joining("; "));
         return "Verdict: "
                 + switch (grade) {
                     case GOOD ->
                         "good. The force field's minimum, frequencies and local constants are close to the QM's.";
-                    case FAIR -> "fair, because " + worst + ". Judge whether that matters for your work.";
-                    case POOR -> "poor, because " + worst + ". Do not use these parameters before you know why.";
+                    case FAIR -> "fair (" + worst + "). Judge whether that matters for your work.";
+                    case POOR -> "poor (" + worst + "). Do not use these parameters before you know why.";
                 };
     }
 }

@@ -29,7 +29,11 @@ public final class Equivalence {
         this.classes = classes;
     }
 
-    /** @param distinct atoms that are equivalent to no other */
+    /**
+     * The classes of a site's atoms.
+     *
+     * @param distinct atoms that are equivalent to no other
+     */
     public static Equivalence of(Site site, Set<Integer> distinct) {
         Connectivity graph = site.connectivity();
         List<SortedSet<Integer>> rings = Stream.<SortedSet<Integer>>generate(TreeSet::new)

@@ -24,7 +24,11 @@ public final class LennardJonesSet {
         this.elements = table(file, "elements");
     }
 
-    /** @param typeName the user's name for the atom's type; the name of a class selects that class */
+    /**
+     * The terms of one atom.
+     *
+     * @param typeName the user's name for the atom's type; the name of a class selects that class
+     */
     public LennardJones of(Site site, int atom, String typeName) {
         LennardJones named = classes.get(typeName);
         if (named != null && !site.isMetal(atom)) {

@@ -45,7 +45,11 @@ public final class TermGroups {
         this.x = site.molecule().coordinates();
     }
 
-    /** @param compliance the site's compliance matrix, which tells how far angles swing at room temperature */
+    /**
+     * The groups of every kind of term.
+     *
+     * @param compliance the site's compliance matrix, which tells how far angles swing at room temperature
+     */
     public static List<Group> of(Site site, Equivalence classes, Matrix compliance) {
         TermGroups sorter = new TermGroups(site, classes);
         List<Group> angles = sorter.angles();

@@ -30,9 +30,9 @@ final class TypeNames {
     }
 
     String next(Site site, int atom) {
-        for (char initial : (initial(site, atom) + INITIALS).toCharArray()) {
-            for (char second : SECOND.toCharArray()) {
-                String name = String.valueOf(initial) + second;
+        for (String initial : (initial(site, atom) + INITIALS).split("")) {
+            for (String second : SECOND.split("")) {
+                String name = initial + second;
                 if (!IN_AMBER.matcher(name).matches()
                         && Element.withSymbol(name).isEmpty()
                         && taken.add(name)) {

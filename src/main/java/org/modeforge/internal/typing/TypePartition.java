@@ -25,7 +25,11 @@ final class TypePartition {
         this.labels = IntStream.range(0, size).toArray();
     }
 
-    /** @param apart atoms that keep a label of their own */
+    /**
+     * For each atom, the first atom of its type.
+     *
+     * @param apart atoms that keep a label of their own
+     */
     static int[] labels(Site site, Equivalence classes, List<Group> groups, Set<Integer> apart) {
         TypePartition partition = new TypePartition(site.molecule().size(), groups);
         // Ends of chains go first: they rarely need splitting, and leave that to the donors.
