@@ -20,7 +20,10 @@ REPEATS = 3
 def measured(command, folder):
     """Seconds on the clock, and peak memory in MB (as Linux counts it)."""
     start = time.perf_counter()
-    process = subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    # Threads in both xtb and its BLAS would compete for the cores, and slow xtb down.
+    threads = {'OPENBLAS_NUM_THREADS': '1', 'OMP_NUM_THREADS': str(os.cpu_count())}
+    process = subprocess.Popen(command, cwd=folder, env=os.environ | threads,
+                               stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         sys.exit('This failed: ' + ' '.join(map(str, command)))

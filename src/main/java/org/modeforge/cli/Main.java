@@ -29,7 +29,7 @@ public final class Main {
 
     public static void main(String[] args) {
         System.exit(run(
-                new PrintWriter(System.out, false, StandardCharsets.UTF_8),
+                new PrintWriter(new StandardOutput(), false, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                 args));
     }

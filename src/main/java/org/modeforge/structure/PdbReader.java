@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.modeforge.chem.Element;
 import org.modeforge.chem.Vector3;
 import org.modeforge.internal.text.Lines;
 
 /** The atoms of the first model of a PDB file; of alternative locations, the first of each atom. */
 final class PdbReader {
+    /** After blanks, or after a terminal's colour code. */
+    private static final Pattern DISPLACED = Pattern.compile("(\\s|\\e\\[[\\d;]*m)*(ATOM|HETATM)\\b");
+
     private PdbReader() {}
 
     static Structure read(Lines lines) {
@@ -17,6 +21,9 @@ final class PdbReader {
         Set<String> located = new HashSet<>();
         for (String line = lines.next(); line != null && !line.startsWith("ENDMDL"); line = lines.next()) {
             if (!line.startsWith("ATOM ") && !line.startsWith("HETATM")) {
+                if (DISPLACED.matcher(line).lookingAt()) {
+                    throw lines.error("this atom record does not start in column 1. Remove what stands before it.");
+                }
                 continue;
             }
             if (line.length() < 54) {

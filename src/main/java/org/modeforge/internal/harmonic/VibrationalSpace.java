@@ -106,11 +106,12 @@ public final class VibrationalSpace {
         hessian.scale(rootMass);
     }
 
-    /** Adds a ridge to a Cartesian Hessian. */
-    public void addRidge(Matrix hessian, double ridge) {
-        for (int i = 0; i < rootMass.length; i++) {
-            hessian.add(i, i, ridge * rootMass[i] * rootMass[i]);
-        }
+    /** Raises the eigenvalue of one mode in a Cartesian Hessian. */
+    public void stiffen(Matrix hessian, double[] displacement, double eigenvalue) {
+        double[] momentum = IntStream.range(0, rootMass.length)
+                .mapToDouble(i -> rootMass[i] * rootMass[i] * displacement[i])
+                .toArray();
+        hessian.addOuter(eigenvalue, momentum, momentum);
     }
 
     /** H becomes P H P + λ T Tᵀ, one rigid motion at a time. */

@@ -19,6 +19,7 @@ final class Adjustable {
     private static final double WEAKEST = 0.02;
 
     private static final double STIFFEST = 4;
+    private static final double HIGHEST_BARRIER = 4 / Units.KCAL_PER_MOL_PER_AJ;
 
     /** In Å. */
     private static final double LONGEST_SHIFT = 0.5;
@@ -104,8 +105,9 @@ final class Adjustable {
         return group.kind() == TermKind.TORSION ? 0 : WEAKEST * local;
     }
 
+    /** A soft torsion may need a high barrier to hold a conjugated group flat against the repulsion of its hydrogens. */
     double stiffest() {
-        return STIFFEST * local;
+        return Math.max(STIFFEST * local, group.kind().isSpring() ? 0 : HIGHEST_BARRIER);
     }
 
     /** The spring constant; for a torsion, the barrier with which its well alone would have the same curvature. */

@@ -2,7 +2,6 @@ package org.modeforge.internal.matching;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Units;
 import org.modeforge.internal.forcefield.ForceField;
@@ -18,25 +17,25 @@ final class Skeleton {
     /** A motion that the terms hold more weakly than this, in cm⁻¹, is held by none of them. */
     private static final double UNHELD = 2.5;
 
-    private static final double FROZEN = 1000;
+    /** A frozen motion gets this wavenumber. */
+    static final double FROZEN = 1000;
 
     private final List<Adjustable> all;
     private final double[] x;
     private final List<double[]> unheld = new ArrayList<>();
     private final Matrix compliance;
+    private final VibrationalSpace space;
 
     Skeleton(List<Adjustable> all, Molecule molecule) {
         this.all = all;
+        this.space = new VibrationalSpace(molecule);
         this.x = molecule.coordinates();
         Matrix springs = new Matrix(x.length);
         all.forEach(term -> term.probes().forEach(probe -> probe.row().addSpring(springs, stiffness(term, probe))));
-        Modes modes = new VibrationalSpace(molecule).modes(springs);
+        Modes modes = space.modes(springs);
         double[] wavenumbers = modes.wavenumbers();
         for (int mode = 0; mode < wavenumbers.length && wavenumbers[mode] < UNHELD; mode++) {
-            double[] displacement = modes.displacement(mode);
-            unheld.add(IntStream.range(0, x.length)
-                    .mapToDouble(i -> molecule.mass(i / 3) * displacement[i])
-                    .toArray());
+            unheld.add(modes.displacement(mode));
         }
         compliance = modes.compliance(wavenumber -> wavenumber < UNHELD ? Double.POSITIVE_INFINITY : wavenumber);
     }
@@ -63,7 +62,7 @@ final class Skeleton {
             }
         }
         Matrix hessian = field.withTerms(terms).hessian(x);
-        unheld.forEach(row -> hessian.addOuter(Units.eigenvalue(FROZEN), row, row));
+        unheld.forEach(motion -> space.stiffen(hessian, motion, Units.eigenvalue(FROZEN)));
         return hessian;
     }
 

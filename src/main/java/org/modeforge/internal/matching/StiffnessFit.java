@@ -10,6 +10,7 @@ import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Units;
 import org.modeforge.internal.forcefield.ForceField;
 import org.modeforge.internal.forcefield.Term;
+import org.modeforge.internal.harmonic.Modes;
 import org.modeforge.internal.harmonic.VibrationalSpace;
 import org.modeforge.internal.linalg.Algebra;
 import org.modeforge.internal.linalg.Cholesky;
@@ -69,35 +70,37 @@ final class StiffnessFit {
         for (int i = 0; i < k.length; i++) {
             k[i] = Math.max(lower[i], Math.min(upper[i], k[i]));
         }
-        space.regularize(fixed, 0);
+        space.regularize(fixed, Units.eigenvalue(RIDGE));
 
-        // Where the start has a downhill mode, a higher ridge lets the fit begin, and is lowered as the fit stiffens
-        // it.
-        double ridge = Units.eigenvalue(RIDGE);
-        while (factor(fixed, ridge, k).isEmpty()) {
-            ridge *= 4;
-            if (Double.isInfinite(ridge)) {
-                throw new IllegalStateException("the force field's Hessian is not finite");
-            }
+        // The search must start where no mode runs downhill, and stiffer terms are the way there.
+        if (factor(fixed, k).isEmpty()) {
+            k = upper;
+            freezeDownhill(fixed, k);
         }
-        while (true) {
-            double current = ridge;
-            k = ProjectedNewton.minimize(trial -> evaluate(fixed, current, trial, wanted), k, lower, upper, TOLERANCE);
-            double next = Math.max(Units.eigenvalue(RIDGE), ridge / 2);
-            if (next >= ridge || factor(fixed, next, k).isEmpty()) {
-                break;
-            }
-            ridge = next;
-        }
+        k = ProjectedNewton.minimize(trial -> evaluate(fixed, trial, wanted), k, lower, upper, TOLERANCE);
         List<Term> terms = new ArrayList<>(field.terms());
         for (int i = 0; i < free.length; i++) {
             terms.set(free[i], all.get(free[i]).withStiffness(terms.get(free[i]), k[i]));
         }
-        return new Result(terms, factor(fixed, ridge, k).orElseThrow().inverse());
+        return new Result(terms, factor(fixed, k).orElseThrow().inverse());
     }
 
-    private Optional<ProjectedNewton.Point> evaluate(Matrix fixed, double ridge, double[] k, double[] wanted) {
-        return factor(fixed, ridge, k)
+    /** A mode that even the stiffest terms cannot hold is left out of the fit. The check will show where it leads. */
+    private void freezeDownhill(Matrix fixed, double[] k) {
+        Matrix hessian = fixed.copy();
+        addSprings(hessian, k, 1);
+        Modes modes = space.modes(hessian);
+        double[] wavenumbers = modes.wavenumbers();
+        for (int mode = 0; mode < wavenumbers.length && wavenumbers[mode] < RIDGE; mode++) {
+            space.stiffen(
+                    fixed,
+                    modes.displacement(mode),
+                    Units.eigenvalue(Skeleton.FROZEN) - Units.eigenvalue(wavenumbers[mode]));
+        }
+    }
+
+    private Optional<ProjectedNewton.Point> evaluate(Matrix fixed, double[] k, double[] wanted) {
+        return factor(fixed, k)
                 .map(factor -> new ProjectedNewton.Point(
                         Matrix.dot(k, wanted) - factor.logDeterminant(), () -> slopes(factor.inverse(), wanted)));
     }
@@ -121,9 +124,8 @@ final class StiffnessFit {
         return new ProjectedNewton.Slopes(gradient, curvature);
     }
 
-    private Optional<Cholesky> factor(Matrix fixed, double ridge, double[] k) {
+    private Optional<Cholesky> factor(Matrix fixed, double[] k) {
         Matrix hessian = fixed.copy();
-        space.addRidge(hessian, ridge);
         addSprings(hessian, k, 1);
         return Algebra.factor(hessian);
     }

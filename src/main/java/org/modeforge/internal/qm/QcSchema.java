@@ -67,7 +67,7 @@ final class QcSchema implements QmFormat {
         found.noHessian = "its driver is " + Text.quote(json.text("driver").orElse("missing"))
                 + ". Run the job with the driver 'hessian'.";
         int size = 3 * molecule(json, found).size();
-        if (json.text("driver").equals(Optional.of("hessian"))) {
+        if (json.text("driver").orElse("").strip().equalsIgnoreCase("hessian")) {
             Doubles values = json.numbers.getOrDefault("return_result", new Doubles());
             json.requireCount("return_result", values.size(), (long) size * size);
             Triangle triangle = new Triangle(size);

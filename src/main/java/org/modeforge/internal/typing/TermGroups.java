@@ -28,7 +28,7 @@ public final class TermGroups {
     private static final double METAL_ANGLE_SPREAD = Math.toRadians(8);
     private static final double ANGLE_SPREAD = Math.toRadians(30);
     /** A torsion's forces grow without bound as one of its angles opens to 180°. */
-    private static final double WIDEST_IN_TORSION = Math.toRadians(150);
+    public static final double WIDEST_IN_TORSION = Math.toRadians(150);
 
     private static final double STANDARD_DEVIATIONS_TO_STRAIGHT = 4;
     private static final double PLANAR_ANGLE_SUM = Math.toRadians(354);

@@ -3,13 +3,17 @@ package org.modeforge.internal.validation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.modeforge.internal.Text;
 import org.modeforge.internal.forcefield.ForceField;
 import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.internal.matching.Fit;
+import org.modeforge.internal.topology.Clusters;
 import org.modeforge.internal.topology.Site;
+import org.modeforge.internal.typing.TermGroups;
 
 /** What deserves a second look in a fitted force field, with the atoms named. */
 public final class ModelWarnings {
@@ -17,6 +21,7 @@ public final class ModelWarnings {
     private static final double LARGE_ANGLE_SHIFT = Math.toRadians(15);
     private static final double BOND_MISS = 0.03;
     private static final double ANGLE_MISS = Math.toRadians(8);
+    private static final double TORSION_MISS = Math.toRadians(20);
     private static final double NEGATIVE_METAL = -0.3;
 
     private ModelWarnings() {}
@@ -73,7 +78,33 @@ public final class ModelWarnings {
                         .map(check::compare)
                         .filter(term -> term.valueError() > (term.atoms().length == 2 ? BOND_MISS : ANGLE_MISS))
                         .map(term -> change(site, term.atoms(), term.mmValue() - term.qmValue())));
+        add(
+                warnings,
+                "At the force field's minimum, parts have turned away from the QM conformation: %s. Equivalent groups in different conformations are the usual cause;"
+                        + " list one atom of each under 'distinct' in a job file.",
+                twists(site, check.minimum()));
         return warnings;
+    }
+
+    /** The first heavy-atom torsion about each bond that has turned far. */
+    private static Stream<String> twists(Site site, double[] minimum) {
+        double[] qm = site.molecule().coordinates();
+        ToDoubleFunction<int[]> turn =
+                atoms -> Math.IEEEremainder(Geometry.value(minimum, atoms) - Geometry.value(qm, atoms), 2 * Math.PI);
+        List<int[]> turned = site.connectivity().torsions().stream()
+                .filter(atoms -> Arrays.stream(atoms)
+                                .noneMatch(atom -> site.molecule().element(atom).isHydrogen())
+                        && !site.isRingBond(atoms[1], atoms[2])
+                        && !site.isRingBond(atoms[0], atoms[1])
+                        && !site.isRingBond(atoms[2], atoms[3]))
+                .filter(atoms -> Math.max(
+                                        Geometry.value(qm, atoms[0], atoms[1], atoms[2]),
+                                        Geometry.value(qm, atoms[1], atoms[2], atoms[3]))
+                                < TermGroups.WIDEST_IN_TORSION
+                        && Math.abs(turn.applyAsDouble(atoms)) > TORSION_MISS)
+                .toList();
+        return Clusters.byKey(turned, atoms -> List.of(atoms[1], atoms[2])).stream()
+                .map(same -> change(site, same.get(0), turn.applyAsDouble(same.get(0))));
     }
 
     private static String change(Site site, int[] atoms, double change) {

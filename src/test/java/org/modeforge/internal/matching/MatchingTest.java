@@ -109,6 +109,11 @@ class MatchingTest {
     }
 
     @Test
+    void aConjugatedLigandStaysFlat() {
+        assertThat(run("public/formats/xtb/dvb").check().heavyAtomRmsd()).isLessThan(0.1);
+    }
+
+    @Test
     void noTorsionThroughALinearGroupHasABarrier() {
         ForceField field = run("xtb/fe-co-5").field();
         assertThat(field.terms(TermKind.TORSION))
