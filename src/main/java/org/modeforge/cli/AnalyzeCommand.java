@@ -56,9 +56,7 @@ final class AnalyzeCommand implements Runnable {
             view = analyze(progress);
             if (report != null) {
                 progress.accept("drawing the report");
-                Path file = report.toAbsolutePath();
-                new OutputFolder(Objects.requireNonNullElse(file.getParent(), file), force)
-                        .write(Map.of(Objects.toString(file.getFileName(), "."), view.html()));
+                OutputFolder.writeFile(report, view.html(), force);
             }
         }
         output.print(view);

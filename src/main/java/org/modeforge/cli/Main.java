@@ -1,5 +1,7 @@
 package org.modeforge.cli;
 
+import org.modeforge.chem.Element;
+import org.modeforge.internal.library.Entry;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.modeforge.InputException;
@@ -20,7 +22,7 @@ import picocli.CommandLine.ParameterException;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {ParameterizeCommand.class, AnalyzeCommand.class, InspectCommand.class})
+        subcommands = {ParameterizeCommand.class, AnalyzeCommand.class, InspectCommand.class, LibraryCommand.class, CampaignCommand.class})
 public final class Main {
     @Option(names = "--debug", scope = CommandLine.ScopeType.INHERIT, description = "Show the stack trace of an error.")
     private boolean debug;
@@ -42,7 +44,9 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .registerConverter(OutputOptions.Format.class, keyword(OutputOptions.Format.class))
                 .registerConverter(MassOptions.Masses.class, keyword(MassOptions.Masses.class))
-                .registerConverter(Method.class, keyword(Method.class))
+                 .registerConverter(Entry.Origin.class, keyword(Entry.Origin.class))
+ .registerConverter(Element.class, text -> Element.withSymbol(text).orElseThrow(() -> new CommandLine.TypeConversionException(Text.quote(text) + " is not an element")))
+ .registerConverter(Method.class, keyword(Method.class))
                 .registerConverter(ChargeKind.class, keyword(ChargeKind.class))
                 .registerConverter(
                         ImaginaryModes.class,

@@ -27,13 +27,15 @@ final class OutputOptions {
                 .print(
                         switch (format) {
                             case TABLE -> view.text();
-                            case JSON -> view.json().text();
+                            case JSON -> view.jsonText();
                             case CSV -> view.table().csv();
                         });
         spec.commandLine().getOut().flush();
     }
 
-    PrintWriter err() {
+    boolean isTable() { return format == Format.TABLE; }
+
+ PrintWriter err() {
         return spec.commandLine().getErr();
     }
 }

@@ -20,8 +20,7 @@ import org.modeforge.qm.QmResult;
 public record ImaginaryModes(String keyword) {
     public static final ImaginaryModes REFUSE = new ImaginaryModes("refuse");
     public static final String CHOICES = "refuse, flip or a wavenumber from 30 to 9999";
-    /** Grids and soft rotors give imaginary modes up to about this many cm⁻¹ at a true minimum. */
-    private static final double NOISE = 50;
+    private static final double NOISE = Stationarity.IMAGINARY_NOISE;
 
     public static Optional<ImaginaryModes> parse(String text) {
         String keyword = text.toLowerCase(Locale.ROOT);

@@ -65,7 +65,7 @@ final class JobReader {
                 job.find("charge").map(YamlValue::integer),
                 charges.filter(YamlValue::isScalar)
                         .or(() -> block.flatMap(value -> value.find("file")))
-                        .map(value -> path(file, value)),
+                        .map(value -> value.existingPath(file)),
                 block.flatMap(value -> value.find("kind")).map(value -> value.constant(ChargeKind.class)));
         Map<Integer, Place> distinct = new TreeMap<>();
         items(job.find("distinct")).forEach(atom -> distinct.put(atoms(atom, 1).get(0), atom.place()));
@@ -76,11 +76,11 @@ final class JobReader {
                 fixedCharges(block.flatMap(value -> value.find("set"))),
                 items(job.find("terms")).stream().map(TermEdit::read).toList());
         return new Job(
-                path(file, job.get("input")),
+                job.get("input").existingPath(file),
                 settings,
                 edits,
-                job.find("lennardJones").map(value -> path(file, value)),
-                job.find("atomClasses").map(value -> path(file, value)));
+                job.find("lennardJones").map(value -> value.existingPath(file)),
+                job.find("atomClasses").map(value -> value.existingPath(file)));
     }
 
     /** Atoms written as {@code 1-2} or {@code [1, 2]}. */
@@ -138,16 +138,4 @@ final class JobReader {
         return list.map(YamlValue::items).orElse(List.of());
     }
 
-    private static Path path(Path jobFile, YamlValue value) {
-        try {
-            Path path = jobFile.resolveSibling(value.text());
-            if (!Files.exists(path)) {
-                throw value.place()
-                        .error(path + " does not exist. Correct the path, which is relative to the job file.");
-            }
-            return path;
-        } catch (InvalidPathException e) {
-            throw value.place().error(Text.quote(value.text()) + " cannot be a file name here. Rename the file.");
-        }
-    }
 }

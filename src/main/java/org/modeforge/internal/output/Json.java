@@ -1,5 +1,7 @@
 package org.modeforge.internal.output;
 
+import java.util.stream.Collectors;
+import java.util.Objects;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
@@ -23,10 +25,10 @@ import org.modeforge.internal.Text;
 public final class Json {
     private static final int DIGITS = 9;
 
-    private final Map<String, Object> fields = new LinkedHashMap<>();
+    private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
     /** Takes text, numbers, booleans, lists, double arrays and other objects. An empty optional becomes null. */
-    public Json put(String name, Object value) {
+    public Json put(String name, @Nullable Object value) {
         fields.put(name, value);
         return this;
     }
@@ -36,7 +38,23 @@ public final class Json {
         return put(name, Arrays.stream(atoms).map(atom -> atom + 1).boxed().toList());
     }
 
-    public String text() {
+    /** A field as a table shows it. */
+    public String cell(String name) { return shown(fields.get(name)); }
+
+    private static String shown(@Nullable Object value) {
+        if (value instanceof Optional<?> optional) {
+            return shown(optional.orElse(null));
+        }
+        if (value instanceof List<?> items) {
+            return items.stream().map(Json::shown).collect(Collectors.joining("-"));
+        }
+        return value instanceof Double number ? decimal(number).toPlainString() : Objects.toString(value, "");
+    }
+
+    public String text() { return text(this); }
+
+    /** An object, or a list of them. */
+    public static String text(Object value) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = JsonFactory.builder()
                 .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
@@ -46,7 +64,7 @@ public final class Json {
             out.setPrettyPrinter(new DefaultPrettyPrinter(
                             Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
                     .withObjectIndenter(new DefaultIndenter("  ", "\n")));
-            write(out, this);
+            write(out, value);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -56,7 +74,7 @@ public final class Json {
     private static void write(JsonGenerator out, @Nullable Object value) throws IOException {
         if (value instanceof Json object) {
             out.writeStartObject();
-            for (Map.Entry<String, Object> field : object.fields.entrySet()) {
+            for (Map.Entry<String, @Nullable Object> field : object.fields.entrySet()) {
                 out.writeFieldName(field.getKey());
                 write(out, field.getValue());
             }

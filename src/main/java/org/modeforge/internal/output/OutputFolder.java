@@ -27,6 +27,12 @@ public final class OutputFolder {
         this.replace = replace;
     }
 
+    /** Writes a single file in the same way. */
+    public static void writeFile(Path file, String text, boolean replace) {
+        Path full = file.toAbsolutePath();
+        new OutputFolder(Objects.requireNonNullElse(full.getParent(), full), replace).write(Map.of(Objects.toString(full.getFileName(), "."), text));
+    }
+
     /** A file that already has its new content is no obstacle, so a run can be repeated. */
     private void requireFree(Map<String, String> files) throws IOException {
         Path existing = nearestExisting();

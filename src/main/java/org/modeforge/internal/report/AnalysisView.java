@@ -46,7 +46,7 @@ public record AnalysisView(
     }
 
     @Override
-    public Json json() {
+    public String jsonText() {
         Json json = Sources.json(qm)
                 .put(
                         "localModes",
@@ -65,7 +65,7 @@ public record AnalysisView(
                                 })
                                 .toList());
         normal.ifPresent(modes -> json.put("frequencies", modes.frequencies()));
-        return json.put("warnings", warnings);
+        return json.put("warnings", warnings).text();
     }
 
     public String html() {

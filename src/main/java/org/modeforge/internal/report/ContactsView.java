@@ -27,11 +27,11 @@ public record ContactsView(Site site, Optional<QmResult> qm, List<String> warnin
     }
 
     @Override
-    public Json json() {
+    public String jsonText() {
         return qm.map(result -> Sources.json(result).put("atomicCharges", kinds(result)))
                 .orElseGet(() -> new Json().put("formula", site.molecule().formula()))
                 .put("contacts", json(site))
-                .put("warnings", warnings);
+                .put("warnings", warnings).text();
     }
 
     @Override

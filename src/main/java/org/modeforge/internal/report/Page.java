@@ -18,20 +18,19 @@ final class Page {
     private final Map<String, Object> model = new HashMap<>();
     private final List<Map<String, Object>> sections = new ArrayList<>();
 
-    Page(String title, String lead, List<String> warnings) {
-        model.putAll(Map.of(
-                "title",
-                title,
-                "lead",
-                lead,
-                "warnings",
-                warnings.stream().map(Page::typeset).toList(),
+    Page(String title, String lead) {
+        model.putAll(Map.of("title", title, "lead", lead, "checked", false,
                 "sections",
                 sections,
                 "verdict",
                 false,
                 "version",
                 Resources.version()));
+    }
+
+    Page(String title, String lead, List<String> warnings) {
+        this(title, lead);
+        model.put("checked", Map.of("warnings", warnings.stream().map(Page::typeset).toList()));
     }
 
     void verdict(Figure.Grade grade, String text) {
@@ -43,7 +42,11 @@ final class Page {
     }
 
     /** A table with no rows is left out. */
-    void table(String heading, String note, Table table) {
+    void table(String heading, String note, Table table) { add(heading, note, table, false); }
+
+    void searchableTable(String heading, String note, Table table) { add(heading, note, table, true); }
+
+    private void add(String heading, String note, Table table, boolean searchable) {
         if (table.rows().isEmpty()) {
             return;
         }
@@ -67,8 +70,7 @@ final class Page {
                                 .toList(),
                         "count",
                         table.rows().size(),
-                        "folded",
-                        table.rows().size() > LONGEST_OPEN_TABLE)));
+                        "searchable", searchable, "folded", !searchable && table.rows().size() > LONGEST_OPEN_TABLE)));
     }
 
     String html() {

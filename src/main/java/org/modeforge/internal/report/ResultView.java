@@ -45,7 +45,7 @@ public record ResultView(Parameterization run) implements View {
         files.put("site.prm", GaussianParameters.text(field));
         files.put("tleap.in", LeapScript.text(field));
         files.put("report.html", ResultPage.html(this));
-        files.put("result.json", json().text());
+        files.put("result.json", jsonText());
         files.put("job.yaml", JobWriter.text(run.job(), run.charges().charges().kind()));
         return files;
     }
@@ -67,9 +67,7 @@ public record ResultView(Parameterization run) implements View {
     }
 
     @Override
-    public Json json() {
-        return ResultJson.of(run);
-    }
+    public String jsonText() { return ResultJson.of(run).text(); }
 
     /** Every bond and angle with a metal in it. */
     @Override

@@ -1,5 +1,6 @@
 package org.modeforge.internal.report;
 
+import org.modeforge.internal.Digest;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -55,19 +56,8 @@ public final class Sources {
                 .filter(Files::isRegularFile)
                 .map(file -> file.toAbsolutePath().normalize())
                 .distinct()
-                .map(file -> Map.entry(name(file), sha256(file)))
+                .map(file -> Map.entry(name(file), Digest.of(file)))
                 .toList();
     }
 
-    private static String sha256(Path file) {
-        try (DigestInputStream in =
-                new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return HexFormat.of().formatHex(in.getMessageDigest().digest());
-        } catch (IOException e) {
-            throw TextFiles.unreadable(file, e);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java platform has SHA-256", e);
-        }
-    }
 }

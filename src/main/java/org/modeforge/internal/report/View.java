@@ -8,7 +8,7 @@ import org.modeforge.internal.output.Table;
 public interface View {
     String text();
 
-    Json json();
+    String jsonText();
 
     /** The main table, for CSV. */
     Table table();

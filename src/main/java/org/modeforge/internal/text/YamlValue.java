@@ -1,5 +1,7 @@
 package org.modeforge.internal.text;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -145,6 +147,19 @@ public final class YamlValue {
             throw place().error("expected a single value here, not a list or a block.");
         }
         return scalar.getValue();
+    }
+
+    /** A path relative to the file that names it. */
+    public Path existingPath(Path from) {
+        try {
+            Path path = from.resolveSibling(text());
+            if (!Files.exists(path)) {
+                throw place().error(path + " does not exist. Correct the path, which is relative to this file.");
+            }
+            return path;
+        } catch (InvalidPathException e) {
+            throw place().error(Text.quote(text()) + " cannot be a file name here. Rename the file.");
+        }
     }
 
     public double number() {

@@ -1,0 +1,307 @@
+# The GFN2-xTB part of the library that ships. docs/library.md says how it is collected.
+version: 1
+program: xtb
+complexes:
+  - {name: li1-h2o-4, metal: Li, oxidationState: 1, multiplicity: 1, ligands: [4 water]}
+  - {name: li1-h2o-2, metal: Li, oxidationState: 1, multiplicity: 1, ligands: [2 water]}
+  - {name: li1-nh3-4, metal: Li, oxidationState: 1, multiplicity: 1, ligands: [4 ammonia]}
+  - {name: li1-ome2-2, metal: Li, oxidationState: 1, multiplicity: 1, ligands: [2 dimethyl-ether]}
+  - {name: li1-cl-h2o, metal: Li, oxidationState: 1, multiplicity: 1, ligands: [chloride, water]}
+  - {name: li1-im-2, metal: Li, oxidationState: 1, multiplicity: 1, ligands: [2 imidazole]}
+  - {name: li1-fam-2, metal: Li, oxidationState: 1, multiplicity: 1, ligands: [2 formamide]}
+  - {name: li1-sme2-2, metal: Li, oxidationState: 1, multiplicity: 1, ligands: [2 dimethyl-sulfide]}
+  - {name: li1-o2cme, metal: Li, oxidationState: 1, multiplicity: 1, ligands: [chelating-acetate]}
+  - {name: li1-f, metal: Li, oxidationState: 1, multiplicity: 1, ligands: [fluoride]}
+  - {name: li1-me, metal: Li, oxidationState: 1, multiplicity: 1, ligands: [methyl]}
+  - {name: li1-oh, metal: Li, oxidationState: 1, multiplicity: 1, ligands: [hydroxide]}
+  - {name: na1-h2o-4, metal: Na, oxidationState: 1, multiplicity: 1, ligands: [4 water]}
+  - {name: na1-h2o-2, metal: Na, oxidationState: 1, multiplicity: 1, ligands: [2 water]}
+  - {name: na1-nh3-4, metal: Na, oxidationState: 1, multiplicity: 1, ligands: [4 ammonia]}
+  - {name: na1-ome2-2, metal: Na, oxidationState: 1, multiplicity: 1, ligands: [2 dimethyl-ether]}
+  - {name: na1-cl, metal: Na, oxidationState: 1, multiplicity: 1, ligands: [chloride]}
+  - {name: na1-im-2, metal: Na, oxidationState: 1, multiplicity: 1, ligands: [2 imidazole]}
+  - {name: na1-fam-2, metal: Na, oxidationState: 1, multiplicity: 1, ligands: [2 formamide]}
+  - {name: na1-o2cme, metal: Na, oxidationState: 1, multiplicity: 1, ligands: [chelating-acetate]}
+  - {name: na1-sme, metal: Na, oxidationState: 1, multiplicity: 1, ligands: [methanethiolate]}
+  - {name: na1-h2o-3, metal: Na, oxidationState: 1, multiplicity: 1, ligands: [3 water]}
+  - {name: k1-h2o-4, metal: K, oxidationState: 1, multiplicity: 1, ligands: [4 water]}
+  - {name: k1-h2o-2, metal: K, oxidationState: 1, multiplicity: 1, ligands: [2 water]}
+  - {name: k1-nh3-4, metal: K, oxidationState: 1, multiplicity: 1, ligands: [4 ammonia]}
+  - {name: k1-ome2-2, metal: K, oxidationState: 1, multiplicity: 1, ligands: [2 dimethyl-ether]}
+  - {name: k1-cl, metal: K, oxidationState: 1, multiplicity: 1, ligands: [chloride]}
+  - {name: k1-im-2, metal: K, oxidationState: 1, multiplicity: 1, ligands: [2 imidazole]}
+  - {name: k1-fam-2, metal: K, oxidationState: 1, multiplicity: 1, ligands: [2 formamide]}
+  - {name: k1-o2cme, metal: K, oxidationState: 1, multiplicity: 1, ligands: [chelating-acetate]}
+  - {name: k1-sme2-2, metal: K, oxidationState: 1, multiplicity: 1, ligands: [2 dimethyl-sulfide]}
+  - {name: k1-h2o-3, metal: K, oxidationState: 1, multiplicity: 1, ligands: [3 water]}
+  - {name: mg2-h2o-6, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [6 water]}
+  - {name: mg2-h2o-4, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [4 water]}
+  - {name: mg2-nh3-6, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [6 ammonia]}
+  - {name: mg2-nh3-4, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [4 ammonia]}
+  - {name: mg2-cl-4, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [4 chloride]}
+  - {name: mg2-im-h2o-5, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [imidazole, 5 water]}
+  - {name: mg2-oac-h2o-5, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [acetate, 5 water]}
+  - {name: mg2-o2cme-2, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [2 chelating-acetate]}
+  - {name: mg2-oh-h2o-3, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [hydroxide, 3 water]}
+  - {name: mg2-por, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [porphyrin]}
+  - {name: mg2-por-h2o, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [porphyrin, water]}
+  - {name: mg2-me-2, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [2 methyl]}
+  - {name: mg2-sme-2, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [2 methanethiolate]}
+  - {name: mg2-fam-h2o-5, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [formamide, 5 water]}
+  - {name: mg2-f-4, metal: Mg, oxidationState: 2, multiplicity: 1, ligands: [4 fluoride]}
+  - {name: ca2-h2o-6, metal: Ca, oxidationState: 2, multiplicity: 1, ligands: [6 water]}
+  - {name: ca2-h2o-4, metal: Ca, oxidationState: 2, multiplicity: 1, ligands: [4 water]}
+  - {name: ca2-nh3-6, metal: Ca, oxidationState: 2, multiplicity: 1, ligands: [6 ammonia]}
+  - {name: ca2-cl-4, metal: Ca, oxidationState: 2, multiplicity: 1, ligands: [4 chloride]}
+  - {name: ca2-o2cme-2, metal: Ca, oxidationState: 2, multiplicity: 1, ligands: [2 chelating-acetate]}
+  - {name: ca2-o2cme-h2o-4, metal: Ca, oxidationState: 2, multiplicity: 1, ligands: [chelating-acetate, 4 water]}
+  - {name: ca2-im-h2o-5, metal: Ca, oxidationState: 2, multiplicity: 1, ligands: [imidazole, 5 water]}
+  - {name: ca2-fam-h2o-5, metal: Ca, oxidationState: 2, multiplicity: 1, ligands: [formamide, 5 water]}
+  - {name: ca2-oh-2, metal: Ca, oxidationState: 2, multiplicity: 1, ligands: [2 hydroxide]}
+  - {name: ca2-sme-2, metal: Ca, oxidationState: 2, multiplicity: 1, ligands: [2 methanethiolate]}
+  - {name: mn2-h2o-6-hs, metal: Mn, oxidationState: 2, multiplicity: 6, ligands: [6 water]}
+  - {name: mn2-nh3-6-hs, metal: Mn, oxidationState: 2, multiplicity: 6, ligands: [6 ammonia]}
+  - {name: mn2-cl-4-hs, metal: Mn, oxidationState: 2, multiplicity: 6, ligands: [4 chloride]}
+  - {name: mn2-im-4-hs, metal: Mn, oxidationState: 2, multiplicity: 6, ligands: [4 imidazole]}
+  - {name: mn2-sme-4-hs, metal: Mn, oxidationState: 2, multiplicity: 6, ligands: [4 methanethiolate]}
+  - {name: mn2-im-h2o-5-hs, metal: Mn, oxidationState: 2, multiplicity: 6, ligands: [imidazole, 5 water]}
+  - {name: mn2-o2cme-2-hs, metal: Mn, oxidationState: 2, multiplicity: 6, ligands: [2 chelating-acetate]}
+  - {name: mn2-oh-h2o-3-hs, metal: Mn, oxidationState: 2, multiplicity: 6, ligands: [hydroxide, 3 water]}
+  - {name: mn2-por-hs, metal: Mn, oxidationState: 2, multiplicity: 6, ligands: [porphyrin]}
+  - {name: mn2-br-4-hs, metal: Mn, oxidationState: 2, multiplicity: 6, ligands: [4 bromide]}
+  - {name: mn1-co-6, metal: Mn, oxidationState: 1, multiplicity: 1, ligands: [6 carbonyl]}
+  - {name: mn1-co-5-cl, metal: Mn, oxidationState: 1, multiplicity: 1, ligands: [5 carbonyl, chloride]}
+  - {name: mn1-co-5-me, metal: Mn, oxidationState: 1, multiplicity: 1, ligands: [5 carbonyl, methyl]}
+  - {name: mn1-co-5-h, metal: Mn, oxidationState: 1, multiplicity: 1, ligands: [5 carbonyl, hydride]}
+  - {name: mn3-por-cl-hs, metal: Mn, oxidationState: 3, multiplicity: 5, ligands: [porphyrin, chloride]}
+  - {name: fe2-h2o-6-hs, metal: Fe, oxidationState: 2, multiplicity: 5, ligands: [6 water]}
+  - {name: fe2-nh3-6-hs, metal: Fe, oxidationState: 2, multiplicity: 5, ligands: [6 ammonia]}
+  - {name: fe2-cl-4-hs, metal: Fe, oxidationState: 2, multiplicity: 5, ligands: [4 chloride]}
+  - {name: fe2-sme-4-hs, metal: Fe, oxidationState: 2, multiplicity: 5, ligands: [4 methanethiolate]}
+  - {name: fe2-im-4-hs, metal: Fe, oxidationState: 2, multiplicity: 5, ligands: [4 imidazole]}
+  - {name: fe2-o2cme-2-hs, metal: Fe, oxidationState: 2, multiplicity: 5, ligands: [2 chelating-acetate]}
+  - {name: fe2-im-h2o-5-hs, metal: Fe, oxidationState: 2, multiplicity: 5, ligands: [imidazole, 5 water]}
+  - {name: fe2-por-im-hs, metal: Fe, oxidationState: 2, multiplicity: 5, ligands: [porphyrin, imidazole]}
+  - {name: fe3-cl-4-hs, metal: Fe, oxidationState: 3, multiplicity: 6, ligands: [4 chloride]}
+  - {name: fe3-sme-4-hs, metal: Fe, oxidationState: 3, multiplicity: 6, ligands: [4 methanethiolate]}
+  - {name: fe3-h2o-6-hs, metal: Fe, oxidationState: 3, multiplicity: 6, ligands: [6 water]}
+  - {name: fe3-oh-4-hs, metal: Fe, oxidationState: 3, multiplicity: 6, ligands: [4 hydroxide]}
+  - {name: fe3-por-cl-hs, metal: Fe, oxidationState: 3, multiplicity: 6, ligands: [porphyrin, chloride]}
+  - {name: fe3-por-sme-hs, metal: Fe, oxidationState: 3, multiplicity: 6, ligands: [porphyrin, methanethiolate]}
+  - {name: fe3-f-6-hs, metal: Fe, oxidationState: 3, multiplicity: 6, ligands: [6 fluoride]}
+  - {name: fe2-cn-6, metal: Fe, oxidationState: 2, multiplicity: 1, ligands: [6 cyanide]}
+  - {name: fe2-por-im-2, metal: Fe, oxidationState: 2, multiplicity: 1, ligands: [porphyrin, 2 imidazole]}
+  - {name: fe2-por-im-co, metal: Fe, oxidationState: 2, multiplicity: 1, ligands: [porphyrin, imidazole, carbonyl]}
+  - {name: fe2-mecn-6, metal: Fe, oxidationState: 2, multiplicity: 1, ligands: [6 acetonitrile]}
+  - {name: fe2-py-4-cl-2, metal: Fe, oxidationState: 2, multiplicity: 1, ligands: [4 pyridine, 2 chloride]}
+  - {name: fe2-co-4-me-2, metal: Fe, oxidationState: 2, multiplicity: 1, ligands: [4 carbonyl, 2 methyl]}
+  - {name: fe2-co-4-ph3-cl, metal: Fe, oxidationState: 2, multiplicity: 1, ligands: [4 carbonyl, phosphine, chloride]}
+  - {name: fe2-nh3-6, metal: Fe, oxidationState: 2, multiplicity: 1, ligands: [6 ammonia]}
+  - {name: fe2-por-sme2-im, metal: Fe, oxidationState: 2, multiplicity: 1, ligands: [porphyrin, dimethyl-sulfide, imidazole]}
+  - {name: fe2-cn-2-co-4, metal: Fe, oxidationState: 2, multiplicity: 1, ligands: [2 cyanide, 4 carbonyl]}
+  - {name: fe0-co-5, metal: Fe, oxidationState: 0, multiplicity: 1, ligands: [5 carbonyl]}
+  - {name: fe0-ph3-co-4, metal: Fe, oxidationState: 0, multiplicity: 1, ligands: [phosphine, 4 carbonyl]}
+  - {name: co2-h2o-6-hs, metal: Co, oxidationState: 2, multiplicity: 4, ligands: [6 water]}
+  - {name: co2-cl-4-hs, metal: Co, oxidationState: 2, multiplicity: 4, ligands: [4 chloride]}
+  - {name: co2-sme-4-hs, metal: Co, oxidationState: 2, multiplicity: 4, ligands: [4 methanethiolate]}
+  - {name: co2-im-4-hs, metal: Co, oxidationState: 2, multiplicity: 4, ligands: [4 imidazole]}
+  - {name: co2-im-2-cl-2-hs, metal: Co, oxidationState: 2, multiplicity: 4, ligands: [2 imidazole, 2 chloride]}
+  - {name: co2-o2cme-2-hs, metal: Co, oxidationState: 2, multiplicity: 4, ligands: [2 chelating-acetate]}
+  - {name: co2-nh3-4-hs, metal: Co, oxidationState: 2, multiplicity: 4, ligands: [4 ammonia]}
+  - {name: co3-nh3-6, metal: Co, oxidationState: 3, multiplicity: 1, ligands: [6 ammonia]}
+  - {name: co3-cn-6, metal: Co, oxidationState: 3, multiplicity: 1, ligands: [6 cyanide]}
+  - {name: co3-nh3-5-cl, metal: Co, oxidationState: 3, multiplicity: 1, ligands: [5 ammonia, chloride]}
+  - {name: co3-nh3-5-me, metal: Co, oxidationState: 3, multiplicity: 1, ligands: [5 ammonia, methyl]}
+  - {name: co3-nh3-5-h2o, metal: Co, oxidationState: 3, multiplicity: 1, ligands: [5 ammonia, water]}
+  - {name: co3-nh3-5-oh, metal: Co, oxidationState: 3, multiplicity: 1, ligands: [5 ammonia, hydroxide]}
+  - {name: co3-por-me, metal: Co, oxidationState: 3, multiplicity: 1, ligands: [porphyrin, methyl]}
+  - {name: co2-por, metal: Co, oxidationState: 2, multiplicity: 2, ligands: [porphyrin]}
+  - {name: co-1-co-4, metal: Co, oxidationState: -1, multiplicity: 1, ligands: [4 carbonyl]}
+  - {name: co1-h-co-4, metal: Co, oxidationState: 1, multiplicity: 1, ligands: [hydride, 4 carbonyl]}
+  - {name: ni2-h2o-6-hs, metal: Ni, oxidationState: 2, multiplicity: 3, ligands: [6 water]}
+  - {name: ni2-nh3-6-hs, metal: Ni, oxidationState: 2, multiplicity: 3, ligands: [6 ammonia]}
+  - {name: ni2-cl-4-hs, metal: Ni, oxidationState: 2, multiplicity: 3, ligands: [4 chloride]}
+  - {name: ni2-im-h2o-5-hs, metal: Ni, oxidationState: 2, multiplicity: 3, ligands: [imidazole, 5 water]}
+  - {name: ni2-o2cme-2-hs, metal: Ni, oxidationState: 2, multiplicity: 3, ligands: [2 chelating-acetate]}
+  - {name: ni2-cn-4-sp, metal: Ni, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 cyanide]}
+  - {name: ni2-sme-4-sp, metal: Ni, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 methanethiolate]}
+  - {name: ni2-nh3-4-sp, metal: Ni, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 ammonia]}
+  - {name: ni2-ph3-2-cl-2-sp, metal: Ni, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 phosphine, 2 chloride]}
+  - {name: ni2-im-4-sp, metal: Ni, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 imidazole]}
+  - {name: ni2-sme2-2-cl-2-sp, metal: Ni, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 dimethyl-sulfide, 2 chloride]}
+  - {name: ni2-me-2-ph3-2-sp, metal: Ni, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 methyl, 2 phosphine]}
+  - {name: ni2-por, metal: Ni, oxidationState: 2, multiplicity: 1, ligands: [porphyrin]}
+  - {name: ni0-co-4, metal: Ni, oxidationState: 0, multiplicity: 1, ligands: [4 carbonyl]}
+  - {name: ni0-ph3-4, metal: Ni, oxidationState: 0, multiplicity: 1, ligands: [4 phosphine]}
+  - {name: cu2-nh3-4-sp, metal: Cu, oxidationState: 2, multiplicity: 2, shape: square-planar, ligands: [4 ammonia]}
+  - {name: cu2-h2o-4-sp, metal: Cu, oxidationState: 2, multiplicity: 2, shape: square-planar, ligands: [4 water]}
+  - {name: cu2-im-4-sp, metal: Cu, oxidationState: 2, multiplicity: 2, shape: square-planar, ligands: [4 imidazole]}
+  - {name: cu2-cl-4-sp, metal: Cu, oxidationState: 2, multiplicity: 2, shape: square-planar, ligands: [4 chloride]}
+  - {name: cu2-o2cme-2, metal: Cu, oxidationState: 2, multiplicity: 2, ligands: [2 chelating-acetate]}
+  - {name: cu2-oh-4-sp, metal: Cu, oxidationState: 2, multiplicity: 2, shape: square-planar, ligands: [4 hydroxide]}
+  - {name: cu2-por, metal: Cu, oxidationState: 2, multiplicity: 2, ligands: [porphyrin]}
+  - {name: cu2-im-2-sme-sme2, metal: Cu, oxidationState: 2, multiplicity: 2, ligands: [2 imidazole, methanethiolate, dimethyl-sulfide]}
+  - {name: cu2-im-2-sme, metal: Cu, oxidationState: 2, multiplicity: 2, ligands: [2 imidazole, methanethiolate]}
+  - {name: cu1-nh3-2, metal: Cu, oxidationState: 1, multiplicity: 1, ligands: [2 ammonia]}
+  - {name: cu1-im-2, metal: Cu, oxidationState: 1, multiplicity: 1, ligands: [2 imidazole]}
+  - {name: cu1-cl-2, metal: Cu, oxidationState: 1, multiplicity: 1, ligands: [2 chloride]}
+  - {name: cu1-sme-2, metal: Cu, oxidationState: 1, multiplicity: 1, ligands: [2 methanethiolate]}
+  - {name: cu1-sme-3, metal: Cu, oxidationState: 1, multiplicity: 1, ligands: [3 methanethiolate]}
+  - {name: cu1-sme2-2, metal: Cu, oxidationState: 1, multiplicity: 1, ligands: [2 dimethyl-sulfide]}
+  - {name: cu1-cn-2, metal: Cu, oxidationState: 1, multiplicity: 1, ligands: [2 cyanide]}
+  - {name: cu1-co-cl, metal: Cu, oxidationState: 1, multiplicity: 1, ligands: [carbonyl, chloride]}
+  - {name: cu1-ph3-4, metal: Cu, oxidationState: 1, multiplicity: 1, ligands: [4 phosphine]}
+  - {name: cu1-me-2, metal: Cu, oxidationState: 1, multiplicity: 1, ligands: [2 methyl]}
+  - {name: cu1-mecn-4, metal: Cu, oxidationState: 1, multiplicity: 1, ligands: [4 acetonitrile]}
+  - {name: cu1-h2o-2, metal: Cu, oxidationState: 1, multiplicity: 1, ligands: [2 water]}
+  - {name: zn2-h2o-6, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [6 water]}
+  - {name: zn2-h2o-4, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [4 water]}
+  - {name: zn2-nh3-4, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [4 ammonia]}
+  - {name: zn2-nh3-6, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [6 ammonia]}
+  - {name: zn2-im-4, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [4 imidazole]}
+  - {name: zn2-im-3-h2o, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [3 imidazole, water]}
+  - {name: zn2-im-3-oh, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [3 imidazole, hydroxide]}
+  - {name: zn2-im-2-sme-2, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [2 imidazole, 2 methanethiolate]}
+  - {name: zn2-im-sme-3, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [imidazole, 3 methanethiolate]}
+  - {name: zn2-sme-4, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [4 methanethiolate]}
+  - {name: zn2-cl-4, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [4 chloride]}
+  - {name: zn2-br-4, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [4 bromide]}
+  - {name: zn2-cn-4, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [4 cyanide]}
+  - {name: zn2-me-2, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [2 methyl]}
+  - {name: zn2-o2cme-2, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [2 chelating-acetate]}
+  - {name: zn2-im-2-oac-2, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [2 imidazole, 2 acetate]}
+  - {name: zn2-im-2-o2cme-h2o, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [2 imidazole, chelating-acetate, water]}
+  - {name: zn2-por, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [porphyrin]}
+  - {name: zn2-por-im, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [porphyrin, imidazole]}
+  - {name: zn2-sme2-2-cl-2, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [2 dimethyl-sulfide, 2 chloride]}
+  - {name: zn2-oh-4, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [4 hydroxide]}
+  - {name: zn2-ph3-2-cl-2, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [2 phosphine, 2 chloride]}
+  - {name: zn2-sme-2, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [2 methanethiolate]}
+  - {name: zn2-fam-im-3, metal: Zn, oxidationState: 2, multiplicity: 1, ligands: [formamide, 3 imidazole]}
+  - {name: cd2-h2o-6, metal: Cd, oxidationState: 2, multiplicity: 1, ligands: [6 water]}
+  - {name: cd2-nh3-4, metal: Cd, oxidationState: 2, multiplicity: 1, ligands: [4 ammonia]}
+  - {name: cd2-im-4, metal: Cd, oxidationState: 2, multiplicity: 1, ligands: [4 imidazole]}
+  - {name: cd2-sme-4, metal: Cd, oxidationState: 2, multiplicity: 1, ligands: [4 methanethiolate]}
+  - {name: cd2-im-2-sme-2, metal: Cd, oxidationState: 2, multiplicity: 1, ligands: [2 imidazole, 2 methanethiolate]}
+  - {name: cd2-cl-4, metal: Cd, oxidationState: 2, multiplicity: 1, ligands: [4 chloride]}
+  - {name: cd2-i-4, metal: Cd, oxidationState: 2, multiplicity: 1, ligands: [4 iodide]}
+  - {name: cd2-cn-4, metal: Cd, oxidationState: 2, multiplicity: 1, ligands: [4 cyanide]}
+  - {name: cd2-me-2, metal: Cd, oxidationState: 2, multiplicity: 1, ligands: [2 methyl]}
+  - {name: cd2-o2cme-2, metal: Cd, oxidationState: 2, multiplicity: 1, ligands: [2 chelating-acetate]}
+  - {name: cd2-sme2-2-cl-2, metal: Cd, oxidationState: 2, multiplicity: 1, ligands: [2 dimethyl-sulfide, 2 chloride]}
+  - {name: cd2-oh-2, metal: Cd, oxidationState: 2, multiplicity: 1, ligands: [2 hydroxide]}
+  - {name: cd2-por, metal: Cd, oxidationState: 2, multiplicity: 1, ligands: [porphyrin]}
+  - {name: hg2-cl-2, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [2 chloride]}
+  - {name: hg2-br-2, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [2 bromide]}
+  - {name: hg2-i-2, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [2 iodide]}
+  - {name: hg2-cl-4, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [4 chloride]}
+  - {name: hg2-cn-2, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [2 cyanide]}
+  - {name: hg2-me-2, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [2 methyl]}
+  - {name: hg2-me-cl, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [methyl, chloride]}
+  - {name: hg2-me-sme, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [methyl, methanethiolate]}
+  - {name: hg2-me-oh, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [methyl, hydroxide]}
+  - {name: hg2-me-h2o, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [methyl, water]}
+  - {name: hg2-me-im, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [methyl, imidazole]}
+  - {name: hg2-me-nh3, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [methyl, ammonia]}
+  - {name: hg2-me-sme2, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [methyl, dimethyl-sulfide]}
+  - {name: hg2-me-ph3, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [methyl, phosphine]}
+  - {name: hg2-me-oac, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [methyl, acetate]}
+  - {name: hg2-sme-2, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [2 methanethiolate]}
+  - {name: hg2-sme-3, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [3 methanethiolate]}
+  - {name: hg2-sme-4, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [4 methanethiolate]}
+  - {name: hg2-nh3-2, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [2 ammonia]}
+  - {name: hg2-h2o-2, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [2 water]}
+  - {name: hg2-oh-2, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [2 hydroxide]}
+  - {name: hg2-im-2, metal: Hg, oxidationState: 2, multiplicity: 1, ligands: [2 imidazole]}
+  - {name: ru2-nh3-6, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [6 ammonia]}
+  - {name: ru2-h2o-6, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [6 water]}
+  - {name: ru2-nh3-4-cl-2, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [4 ammonia, 2 chloride]}
+  - {name: ru2-mecn-6, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [6 acetonitrile]}
+  - {name: ru2-cn-6, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [6 cyanide]}
+  - {name: ru2-nh3-5-co, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [5 ammonia, carbonyl]}
+  - {name: ru2-nh3-5-im, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [5 ammonia, imidazole]}
+  - {name: ru2-nh3-5-py, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [5 ammonia, pyridine]}
+  - {name: ru2-nh3-5-sme2, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [5 ammonia, dimethyl-sulfide]}
+  - {name: ru2-ph3-4-cl-2, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [4 phosphine, 2 chloride]}
+  - {name: ru2-ph3-4-h-2, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [4 phosphine, 2 hydride]}
+  - {name: ru2-co-4-me-2, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [4 carbonyl, 2 methyl]}
+  - {name: ru2-co-4-cl-2, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [4 carbonyl, 2 chloride]}
+  - {name: ru2-por-co, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [porphyrin, carbonyl]}
+  - {name: ru2-co-3-cl-3, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [3 carbonyl, 3 chloride]}
+  - {name: ru2-ph3-4-sme-2, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [4 phosphine, 2 methanethiolate]}
+  - {name: ru2-nh3-5-oh, metal: Ru, oxidationState: 2, multiplicity: 1, ligands: [5 ammonia, hydroxide]}
+  - {name: ru3-nh3-6, metal: Ru, oxidationState: 3, multiplicity: 2, ligands: [6 ammonia]}
+  - {name: ru3-cl-6, metal: Ru, oxidationState: 3, multiplicity: 2, ligands: [6 chloride]}
+  - {name: ru3-nh3-5-cl, metal: Ru, oxidationState: 3, multiplicity: 2, ligands: [5 ammonia, chloride]}
+  - {name: ru0-co-5, metal: Ru, oxidationState: 0, multiplicity: 1, ligands: [5 carbonyl]}
+  - {name: pd2-cl-4, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 chloride]}
+  - {name: pd2-br-4, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 bromide]}
+  - {name: pd2-nh3-4, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 ammonia]}
+  - {name: pd2-h2o-4, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 water]}
+  - {name: pd2-cn-4, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 cyanide]}
+  - {name: pd2-nh3-2-cl-2, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 ammonia, 2 chloride]}
+  - {name: pd2-nh3-cl-nh3-cl, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [ammonia, chloride, ammonia, chloride]}
+  - {name: pd2-ph3-2-cl-2, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 phosphine, 2 chloride]}
+  - {name: pd2-ph3-2-me-2, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 phosphine, 2 methyl]}
+  - {name: pd2-sme2-2-cl-2, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 dimethyl-sulfide, 2 chloride]}
+  - {name: pd2-sme-4, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 methanethiolate]}
+  - {name: pd2-nh3-3-im, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [3 ammonia, imidazole]}
+  - {name: pd2-co-cl-3, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [carbonyl, 3 chloride]}
+  - {name: pd2-oh-4, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 hydroxide]}
+  - {name: pd2-nh3-2-oac-2, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 ammonia, 2 acetate]}
+  - {name: pd2-py-cl-3, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [pyridine, 3 chloride]}
+  - {name: pd2-nh3-3-sme, metal: Pd, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [3 ammonia, methanethiolate]}
+  - {name: pd0-ph3-2, metal: Pd, oxidationState: 0, multiplicity: 1, ligands: [2 phosphine]}
+  - {name: pd2-por, metal: Pd, oxidationState: 2, multiplicity: 1, ligands: [porphyrin]}
+  - {name: pt2-cl-4, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 chloride]}
+  - {name: pt2-br-4, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 bromide]}
+  - {name: pt2-nh3-4, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 ammonia]}
+  - {name: pt2-h2o-4, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 water]}
+  - {name: pt2-cn-4, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 cyanide]}
+  - {name: pt2-nh3-2-cl-2, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 ammonia, 2 chloride]}
+  - {name: pt2-nh3-cl-nh3-cl, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [ammonia, chloride, ammonia, chloride]}
+  - {name: pt2-ph3-2-cl-2, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 phosphine, 2 chloride]}
+  - {name: pt2-ph3-2-me-2, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 phosphine, 2 methyl]}
+  - {name: pt2-sme2-2-cl-2, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 dimethyl-sulfide, 2 chloride]}
+  - {name: pt2-sme-4, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 methanethiolate]}
+  - {name: pt2-nh3-3-im, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [3 ammonia, imidazole]}
+  - {name: pt2-co-cl-3, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [carbonyl, 3 chloride]}
+  - {name: pt2-oh-4, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [4 hydroxide]}
+  - {name: pt2-nh3-2-oac-2, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 ammonia, 2 acetate]}
+  - {name: pt2-py-cl-3, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [pyridine, 3 chloride]}
+  - {name: pt2-nh3-3-sme, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [3 ammonia, methanethiolate]}
+  - {name: pt0-ph3-2, metal: Pt, oxidationState: 0, multiplicity: 1, ligands: [2 phosphine]}
+  - {name: pt2-por, metal: Pt, oxidationState: 2, multiplicity: 1, ligands: [porphyrin]}
+  - {name: pt4-cl-6, metal: Pt, oxidationState: 4, multiplicity: 1, ligands: [6 chloride]}
+  - {name: pt4-nh3-4-cl-2, metal: Pt, oxidationState: 4, multiplicity: 1, ligands: [4 ammonia, 2 chloride]}
+  - {name: pt2-pme3-cl-3, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [trimethylphosphine, 3 chloride]}
+  - {name: pt2-nh3-2-cl-h2o, metal: Pt, oxidationState: 2, multiplicity: 1, shape: square-planar, ligands: [2 ammonia, chloride, water]}
+  - {name: ag1-cl-2, metal: Ag, oxidationState: 1, multiplicity: 1, ligands: [2 chloride]}
+  - {name: ag1-cn-2, metal: Ag, oxidationState: 1, multiplicity: 1, ligands: [2 cyanide]}
+  - {name: ag1-nh3-2, metal: Ag, oxidationState: 1, multiplicity: 1, ligands: [2 ammonia]}
+  - {name: ag1-im-2, metal: Ag, oxidationState: 1, multiplicity: 1, ligands: [2 imidazole]}
+  - {name: ag1-sme-2, metal: Ag, oxidationState: 1, multiplicity: 1, ligands: [2 methanethiolate]}
+  - {name: ag1-sme2-2, metal: Ag, oxidationState: 1, multiplicity: 1, ligands: [2 dimethyl-sulfide]}
+  - {name: ag1-ph3-2, metal: Ag, oxidationState: 1, multiplicity: 1, ligands: [2 phosphine]}
+  - {name: ag1-h2o-2, metal: Ag, oxidationState: 1, multiplicity: 1, ligands: [2 water]}
+  - {name: ag1-co-cl, metal: Ag, oxidationState: 1, multiplicity: 1, ligands: [carbonyl, chloride]}
+  - {name: ag1-me-ph3, metal: Ag, oxidationState: 1, multiplicity: 1, ligands: [methyl, phosphine]}
+  - {name: ag1-oh-2, metal: Ag, oxidationState: 1, multiplicity: 1, ligands: [2 hydroxide]}
+  - {name: ag1-pme3-cl, metal: Ag, oxidationState: 1, multiplicity: 1, ligands: [trimethylphosphine, chloride]}
+  - {name: ag1-oac-ph3, metal: Ag, oxidationState: 1, multiplicity: 1, ligands: [acetate, phosphine]}
+  - {name: au1-cl-2, metal: Au, oxidationState: 1, multiplicity: 1, ligands: [2 chloride]}
+  - {name: au1-cn-2, metal: Au, oxidationState: 1, multiplicity: 1, ligands: [2 cyanide]}
+  - {name: au1-nh3-2, metal: Au, oxidationState: 1, multiplicity: 1, ligands: [2 ammonia]}
+  - {name: au1-im-2, metal: Au, oxidationState: 1, multiplicity: 1, ligands: [2 imidazole]}
+  - {name: au1-sme-2, metal: Au, oxidationState: 1, multiplicity: 1, ligands: [2 methanethiolate]}
+  - {name: au1-sme2-2, metal: Au, oxidationState: 1, multiplicity: 1, ligands: [2 dimethyl-sulfide]}
+  - {name: au1-ph3-2, metal: Au, oxidationState: 1, multiplicity: 1, ligands: [2 phosphine]}
+  - {name: au1-h2o-2, metal: Au, oxidationState: 1, multiplicity: 1, ligands: [2 water]}
+  - {name: au1-co-cl, metal: Au, oxidationState: 1, multiplicity: 1, ligands: [carbonyl, chloride]}
+  - {name: au1-me-ph3, metal: Au, oxidationState: 1, multiplicity: 1, ligands: [methyl, phosphine]}
+  - {name: au1-oh-2, metal: Au, oxidationState: 1, multiplicity: 1, ligands: [2 hydroxide]}
+  - {name: au1-pme3-cl, metal: Au, oxidationState: 1, multiplicity: 1, ligands: [trimethylphosphine, chloride]}
+  - {name: au1-oac-ph3, metal: Au, oxidationState: 1, multiplicity: 1, ligands: [acetate, phosphine]}
+  - {name: au3-cl-4, metal: Au, oxidationState: 3, multiplicity: 1, shape: square-planar, ligands: [4 chloride]}
+  - {name: au3-me-4, metal: Au, oxidationState: 3, multiplicity: 1, shape: square-planar, ligands: [4 methyl]}
+  - {name: au3-nh3-4, metal: Au, oxidationState: 3, multiplicity: 1, shape: square-planar, ligands: [4 ammonia]}

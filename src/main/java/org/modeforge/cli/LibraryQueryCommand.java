@@ -1,0 +1,39 @@
+package org.modeforge.cli;
+
+import picocli.CommandLine.Command;
+import org.modeforge.chem.Element;
+import org.modeforge.internal.library.Entry;
+import org.modeforge.internal.library.Filter;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import org.modeforge.internal.report.TermRows;
+@Command(name = "query", sortOptions = false, description = "List stored terms.")
+final class LibraryQueryCommand implements Runnable {
+    @Mixin
+    private LibraryToRead library;
+
+    @Mixin
+    private TermOptions term;
+
+    @Option(names = "--metal", paramLabel = "ELEMENT", description = "The metal of the site.")
+    private @Nullable Element metal;
+
+    @Option(names = {"--multiplicity", "--spin"}, paramLabel = "2S+1", description = "The compound's spin multiplicity.")
+    private @Nullable Integer multiplicity;
+
+    @Option(names = "--origin", paramLabel = "ORIGIN", description = "computed, published, experimental or estimated.")
+    private Entry.@Nullable Origin origin;
+
+    @Option(names = "--retracted", description = "Also list retracted entries, with the reason.")
+    private boolean retracted;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    public void run() {
+        Filter filter = term.narrow(retracted ? Filter.WITH_RETRACTED : Filter.CURRENT).metal(metal).multiplicity(multiplicity).origin(origin);
+        output.print(TermRows.of(term.atLevel(library.with(open -> open.query(filter))), output.isTable()));
+    }
+}

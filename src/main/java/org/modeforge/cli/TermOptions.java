@@ -1,0 +1,71 @@
+package org.modeforge.cli;
+
+import org.modeforge.internal.library.Chain;
+import picocli.CommandLine.Model.CommandSpec;
+import org.modeforge.chem.Element;
+import org.modeforge.internal.library.Filter;
+import org.modeforge.internal.library.Level;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import java.util.Optional;
+import picocli.CommandLine.ParameterException;
+import org.modeforge.internal.estimate.Situation;
+import picocli.CommandLine.Spec;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.schema.tables.records.FlatAllRecord;
+
+/** A term, and the site and level that it belongs to. */
+final class TermOptions {
+    @Option(names = "--bond", paramLabel = "A-B", description = "The elements of a bond, such as Zn-S.")
+    private @Nullable String bond;
+
+    @Option(names = "--angle", paramLabel = "A-B-C", description = "The elements of an angle, such as S-Hg-C.")
+    private @Nullable String angle;
+
+    @Option(names = "--donor", paramLabel = "DONOR", description = "The donor's element or class, such as S or thiolate.")
+    private @Nullable String donor;
+
+    @Option(names = "--coordination", paramLabel = "N", description = "The number of bonds at the metal.")
+    private @Nullable Integer coordination;
+
+    @Option(names = "--oxidation-state", paramLabel = "N", description = "The metal's oxidation state.")
+    private @Nullable Integer oxidationState;
+
+    @Option(names = "--charge", paramLabel = "Q", description = "The compound's total charge.")
+    private @Nullable Integer charge;
+
+    @Option(names = "--level", paramLabel = "LEVEL", description = "Use only this level of theory: dft, xtb, experiment, or part of a name such as pbe0/svp.")
+    private @Nullable String level;
+
+    @Spec
+    private CommandSpec spec;
+
+    Optional<Chain> chain() {
+        if (bond != null && angle != null) {
+            throw new ParameterException(spec.commandLine(), "give --bond or --angle, not both.");
+        }
+        TermKind kind = bond != null ? TermKind.BOND : TermKind.ANGLE;
+        return Optional.ofNullable(bond != null ? bond : angle).map(text -> Chain.parse(text).filter(chain -> chain.kind() == kind)
+                .orElseThrow(() -> new ParameterException(spec.commandLine(), Text.quote(text) + " does not name the elements. Write them as in --bond Zn-S or --angle S-Hg-C.")));
+    }
+
+    /** Without a term, those at the metals and their donors. */
+    Filter narrow(Filter filter) {
+        return chain().map(chain -> filter.elements(List.of(chain.toString()))).orElseGet(filter::atSites).donor(donor).coordination(coordination).oxidationState(oxidationState).charge(charge);
+    }
+
+    List<FlatAllRecord> atLevel(List<FlatAllRecord> rows) {
+        return rows.stream().filter(row -> level == null || new Level(row.getMethod(), row.getBasis()).matches(level, row.getOrigin())).toList();
+    }
+
+    String levelText() { return level == null ? "" : ", at the level " + Text.quote(level); }
+
+    Situation situation(@Nullable Double value) {
+        Chain chain = chain().orElseThrow(() -> new ParameterException(spec.commandLine(), "name the term with --bond or --angle."));
+        String donorClass = donor == null || Element.withSymbol(donor).isPresent() ? null : donor.contains("/") ? donor : chain.elements().get(chain.metalPosition().orElse(0) == 1 ? 0 : 1) + " " + donor.toLowerCase(Locale.ROOT);
+        return new Situation(chain, value, donorClass, null, coordination, oxidationState, charge);
+    }
+}

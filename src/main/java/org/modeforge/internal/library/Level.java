@@ -1,0 +1,61 @@
+package org.modeforge.internal.library;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.modeforge.internal.text.Lines;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.modeforge.qm.QmResult;
+import java.util.stream.Stream;
+import org.modeforge.internal.Text;
+/** A level of theory. */
+public record Level(@Nullable String method, @Nullable String basis) {
+    private static final Pattern BASIS = Pattern.compile("(?i)(ma-|zora-|dkh-)?(def2?|6-31|3-21|sto-|(aug-)?cc-p|lanl|sdd|pc|sarc|x2c)[^/]*");
+
+    /** Levels whose errors are alike. */
+    public enum Family { DFT, XTB, SEMIEMPIRICAL, EXPERIMENT, UNKNOWN }
+
+    /** From a program's own words: {@code method/basis}, or keywords of which one is a basis. */
+    static Level of(QmResult qm) {
+        Optional<String> stated = qm.levelOfTheory();
+        if (stated.isEmpty()) {
+            return new Level(qm.program().startsWith("xtb") ? "xTB" : null, null);
+        }
+        String text = stated.get();
+        List<String> words = List.of(Lines.words(text));
+        Optional<String> basis = words.stream().filter(word -> BASIS.matcher(word).matches()).findFirst();
+        if (basis.isEmpty() && text.contains("/")) {
+            return new Level(text.substring(0, text.lastIndexOf('/')), text.substring(text.lastIndexOf('/') + 1));
+        }
+        return new Level(words.stream().filter(word -> !basis.equals(Optional.of(word))).collect(Collectors.joining(" ")), basis.orElse(null));
+    }
+
+    /** DFT stands for wave function methods too. */
+    public Family family(String origin) {
+        if (origin.equals(Text.keyword(Entry.Origin.EXPERIMENTAL))) {
+            return Family.EXPERIMENT;
+        }
+        if (method == null) {
+            return Family.UNKNOWN;
+        }
+        if (method.matches("(?is).*(xtb|gfn).*")) {
+            return Family.XTB;
+        }
+        return method.matches("(?is)[RU]?(AM1|PM\\d|MNDO|RM1|DFTB|DMM|ZINDO).*") ? Family.SEMIEMPIRICAL : Family.DFT;
+    }
+
+    /** Whether the user means this level: by its family, or by parts of its name such as {@code pbe0/svp}. */
+    public boolean matches(String wanted, String origin) {
+        return Text.constant(Family.class, wanted).map(family -> family == family(origin))
+                .orElseGet(() -> Arrays.stream(wanted.split("/")).allMatch(part -> plain(toString()).contains(plain(part))));
+    }
+
+    @Override
+    public String toString() { return Stream.of(method, basis).filter(Objects::nonNull).collect(Collectors.joining("/")); }
+
+    private static String plain(String text) { return text.toLowerCase(Locale.ROOT).replace("-", "").strip(); }
+}
