@@ -97,6 +97,13 @@
       <artifactId>jooq</artifactId>
       <version>${jooq.version}</version>
     </dependency>
+    <!-- Only so that the compiler can read the annotations in jOOQ's classes. -->
+    <dependency>
+      <groupId>jakarta.xml.bind</groupId>
+      <artifactId>jakarta.xml.bind-api</artifactId>
+      <version>4.0.2</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>

@@ -9,7 +9,9 @@ public enum ChargeKind {
     NPA("NPA"),
     HIRSHFELD("Hirshfeld"),
     LOEWDIN("Loewdin"),
-    /** From a file that does not say. */
+    /** From the geometry alone, by electronegativity equilibration. */
+ EEQ("EEQ"),
+ /** From a file that does not say. */
     SUPPLIED("user-supplied");
 
     private final String label;

@@ -1,5 +1,13 @@
 package org.modeforge.cli;
 
+import java.util.ArrayList;
+import org.modeforge.internal.library.Entry;
+import org.modeforge.internal.library.Extraction;
+import org.modeforge.InputException;
+import org.modeforge.internal.library.Library;
+import java.util.List;
+import org.modeforge.qm.QmResult;
+import org.modeforge.internal.library.Submission;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +28,12 @@ import picocli.CommandLine.Parameters;
         name = "parameterize",
         sortOptions = false,
         description =
-                "Fit an AMBER force field to a frequency calculation, check it, and write its files and a report.")
+                "Fit an AMBER force field to a frequency calculation or to the library, check it, and write its files and a report.")
 final class ParameterizeCommand implements Runnable {
     @Parameters(
-            paramLabel = "QM|JOB.yaml",
+            paramLabel = "QM|STRUCTURE|JOB.yaml",
             description =
-                    "A frequency calculation (a file, or an xtb folder) or a job file. Options override the job file.")
+                    "A frequency calculation (a file, or an xtb folder), a structure (xyz, mol2, PDB) or a job file. Options override the job file.")
     private Path input;
 
     @Option(
@@ -67,6 +75,15 @@ final class ParameterizeCommand implements Runnable {
     @Option(names = "--no-force-balance", description = "Keep the rest values at the QM geometry.")
     private boolean unbalanced;
 
+    @Option(names = "--library", paramLabel = "DB", description = "For a structure, the library to estimate from instead of the one that ships. For a calculation, where --store adds it.")
+    private @Nullable Path library;
+
+    @Option(names = "--store", description = "Also add the calculation to the library.")
+    private boolean store;
+
+    @Option(names = "--base", paramLabel = "DIR|FILE", description = "AMBER parameter files, such as GAFF's, whose terms the ligands keep. May be repeated.")
+    private List<Path> base = new ArrayList<>();
+
     @Option(names = "--force", description = "Replace output files that exist.")
     private boolean force;
 
@@ -81,14 +98,33 @@ final class ParameterizeCommand implements Runnable {
                 Optional.ofNullable(imaginary),
                 Optional.ofNullable(charge),
                 Optional.ofNullable(charges),
-                Optional.ofNullable(chargeKind));
+                Optional.ofNullable(chargeKind), Optional.ofNullable(library), base);
+        Job job = Job.of(input, flags);
         ResultView view;
+        Optional<String> stored;
         try (Progress progress = new Progress(output.err())) {
-            view = new ResultView(Parameterization.run(Job.of(input, flags), progress));
+            view = new ResultView(Parameterization.run(job, progress));
             progress.accept("writing " + folder);
-            new OutputFolder(folder, force).write(view.files());
+            Runnable write = () -> new OutputFolder(folder, force).write(view.files());
+            stored = store ? Optional.of(writeAndStore(view.run(), write)) : Optional.empty();
+            if (!store) {
+                write.run();
+            }
         }
         output.print(view);
         output.err().println("Wrote " + folder + "; the report is " + folder.resolve("report.html") + ".");
+        stored.or(() -> view.run().input().qm().flatMap(qm -> job.settings().library()).map(file -> "Add --store to keep this calculation in " + file + ".")).ifPresent(output.err()::println);
+    }
+
+    /** What could refuse the entry is tried before any file is written. */
+    private static String writeAndStore(Parameterization run, Runnable write) {
+        Path file = run.job().settings().library().orElseThrow(() -> new InputException("--store needs a library. Name it with --library DB."));
+        QmResult qm = run.input().qm().orElseThrow(() -> InputException.in(run.input().source(), "a structure has no constants of its own to store. Leave out --store."));
+        Entry entry = Extraction.of(qm, run.field().site(), Submission.by(Optional.empty()));
+        try (Library open = Library.toWrite(file)) {
+            open.requireWritable();
+            write.run();
+            return (open.add(List.of(entry)).get(0) ? "Stored in " : "Already in ") + file + " as entry " + entry.id() + ".";
+        }
     }
 }

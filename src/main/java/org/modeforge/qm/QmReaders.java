@@ -1,5 +1,6 @@
 package org.modeforge.qm;
 
+import org.modeforge.internal.text.Overlap;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.modeforge.InputException;
@@ -18,9 +19,6 @@ import org.modeforge.internal.qm.QmFormats;
  * }</pre>
  */
 public final class QmReaders {
-    /** No bond is shorter, in Å. */
-    private static final double OVERLAP = 0.5;
-
     private QmReaders() {}
 
     /**
@@ -48,7 +46,7 @@ public final class QmReaders {
         if (molecule.size() < 2) {
             throw InputException.in(path, "a single atom has no vibrations. Calculate it with its ligands.");
         }
-        requireApart(molecule, path);
+        Overlap.refuse(molecule, path);
         if (IntStream.range(0, hessian.size()).allMatch(i -> hessian.get(i, i) == 0)) {
             throw InputException.in(
                     path, "there is no Hessian: its force constants are all zero. Run a frequency job.");
@@ -56,17 +54,4 @@ public final class QmReaders {
         return new QmResult(path, molecule, hessian, found);
     }
 
-    private static void requireApart(Molecule molecule, Path path) {
-        for (int i = 0; i < molecule.size(); i++) {
-            for (int j = 0; j < i; j++) {
-                if (molecule.distance(i, j) < OVERLAP) {
-                    throw InputException.in(
-                            path,
-                            Text.format(
-                                    "atoms %s and %s overlap: they are %.3f A apart. Correct the geometry and rerun the job.",
-                                    molecule.label(j), molecule.label(i), molecule.distance(i, j)));
-                }
-            }
-        }
-    }
 }

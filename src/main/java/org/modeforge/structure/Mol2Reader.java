@@ -17,7 +17,8 @@ final class Mol2Reader {
         int count = lines.count(lines.requireWords(1, "the header")[0]);
         lines.skipPast("@<TRIPOS>ATOM", "the header");
         List<NamedAtom> atoms = new ArrayList<>();
-        Doubles charges = new Doubles();
+        List<String> types = new ArrayList<>();
+ Doubles charges = new Doubles();
         while (atoms.size() < count) {
             String[] words = lines.requireWords(1, "the atom list");
             if (words[0].startsWith("#")) {
@@ -25,7 +26,8 @@ final class Mol2Reader {
             }
             lines.unread();
             words = lines.requireWords(6, "the atom list");
-            Element element = words[5].contains(".") ? lines.element(words[5]) : null;
+            types.add(words[5]);
+ Element element = words[5].contains(".") ? lines.element(words[5]) : null;
             atoms.add(new NamedAtom(
                     words[1],
                     words[5],
@@ -36,6 +38,6 @@ final class Mol2Reader {
             }
         }
         return new Structure(
-                NamedAtom.molecule(atoms, lines.file()), title, charges.size() == count ? charges.toArray() : null);
+                NamedAtom.molecule(atoms, lines.file()), title, charges.size() == count ? charges.toArray() : null, types);
     }
 }

@@ -34,7 +34,7 @@ final class PdbReader {
                 atoms.add(atom(line, lines));
             }
         }
-        return new Structure(NamedAtom.molecule(atoms, lines.file()), "", null);
+        return new Structure(NamedAtom.molecule(atoms, lines.file()), "", null, List.of());
     }
 
     private static NamedAtom atom(String line, Lines lines) {

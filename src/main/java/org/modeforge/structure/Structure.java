@@ -1,5 +1,6 @@
 package org.modeforge.structure;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.modeforge.chem.Molecule;
@@ -8,9 +9,11 @@ import org.modeforge.chem.Molecule;
 public final class Structure {
     private final Molecule molecule;
     private final String title;
+ private final List<String> types;
     private final double @Nullable [] charges;
 
-    Structure(Molecule molecule, String title, double @Nullable [] charges) {
+    Structure(Molecule molecule, String title, double @Nullable [] charges, List<String> types) {
+ this.types = List.copyOf(types);
         this.molecule = molecule;
         this.title = title;
         this.charges = charges;
@@ -25,7 +28,10 @@ public final class Structure {
         return title;
     }
 
-    /** The charge column of a mol2 file, if it has one. */
+    /** The atom types of a mol2 file. */
+ public Optional<List<String>> types() { return Optional.of(types).filter(list -> !list.isEmpty()); }
+
+ /** The charge column of a mol2 file, if it has one. */
     public Optional<double[]> charges() {
         return Optional.ofNullable(charges).map(double[]::clone);
     }

@@ -1,5 +1,6 @@
 package org.modeforge.structure;
 
+import java.util.List;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -56,6 +57,6 @@ public final class Structures {
         for (int atom = 0; atom < count; atom++) {
             atoms.add(lines.requireWords(4, "the atom list"), 0, 1, 1);
         }
-        return new Structure(atoms.molecule(), title, null);
+        return new Structure(atoms.molecule(), title, null, List.of());
     }
 }

@@ -23,7 +23,7 @@ class BadInputTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "xtb/ferrocene/xtbopt.xyz | has no Hessian",
+                "xtb/ferrocene/xtbopt.xyz | no Hessian",
                 "nwchem/mehgsme/mulliken.out | no Hessian",
                 "nwchem/mehgsme/mehgsme.nw | not recognised",
                 "nwchem | no file 'hessian'",
@@ -67,7 +67,7 @@ class BadInputTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "0.5;-0.5 | it has 2, but the frequency calculation has 3 atoms",
+                "0.5;-0.5 | it has 2, but the input has 3 atoms",
                 "1.5;-0.25;-0.25 | sum to 1.000, but the total charge is 0",
                 "0;0;0 | all charges are zero",
                 "18.2;-9.1;-9.1 | Hg1 is 18.20",

@@ -26,25 +26,27 @@ public record ChargeChoice(AtomicCharges charges, int total, List<String> notes)
     private static final double MOST_TOLERANCE = 0.3;
     private static final double IMPLAUSIBLE = 5;
 
-    public static ChargeChoice of(
-            QmResult qm, Optional<Path> file, Optional<ChargeKind> kind, Optional<Integer> stated) {
-        List<AtomicCharges> offered =
-                file.map(path -> ChargeFiles.read(path, qm.molecule())).orElse(qm.atomicCharges());
+    /**
+     * Picks and checks the charges.
+     *
+     * @param calculated the total charge in the input, if it has one
+     */
+    public static ChargeChoice of(Path input, Molecule molecule, List<AtomicCharges> offered, OptionalInt calculated, Optional<ChargeKind> kind, Optional<Integer> stated) {
         if (offered.isEmpty()) {
             throw InputException.in(
-                    qm.source(),
+                    input,
                     "there are no atomic charges in this file or beside it. Give them with --charges FILE: a mol2 file, a column of numbers,"
                             + " or the output of a job on the same atoms with a population analysis (Gaussian Pop=MK, ORCA CHELPG, xtb's file 'charges').");
         }
         AtomicCharges charges = kind.map(wanted -> ofKind(offered, wanted)).orElse(offered.get(0));
-        requirePlausible(charges, qm.molecule());
+        requirePlausible(charges, molecule);
         List<String> notes = new ArrayList<>();
-        int total = total(qm, charges, stated, notes);
+        int total = total(input, calculated, charges, stated, notes);
         if (charges.kind() != ChargeKind.ESP
                 && charges.kind() != ChargeKind.CM5
                 && charges.kind() != ChargeKind.SUPPLIED) {
             notes.add("The charges are " + charges.kind().label()
-                    + " charges, which describe the electrostatic potential only roughly. For work in solvent or a protein,"
+                    + " charges" + (charges.kind() == ChargeKind.EEQ ? " (Caldeweyher et al., J. Chem. Phys. 150, 154122 (2019))" : "") + ", which describe the electrostatic potential only roughly. For work in solvent or a protein,"
                     + " give ESP or RESP charges with --charges; the bonded terms are then fitted to suit them.");
         }
         return new ChargeChoice(charges, total, notes);
@@ -85,11 +87,11 @@ public record ChargeChoice(AtomicCharges charges, int total, List<String> notes)
         }
     }
 
-    private static int total(QmResult qm, AtomicCharges charges, Optional<Integer> stated, List<String> notes) {
-        OptionalInt calculated = qm.charge();
+    private static int total(Path input, OptionalInt calculated, AtomicCharges charges, Optional<Integer> stated, List<String> notes) {
+        
         if (stated.isPresent() && calculated.isPresent() && stated.get() != calculated.getAsInt()) {
             throw InputException.in(
-                    qm.source(),
+                    input,
                     "the calculation has a total charge of " + calculated.getAsInt() + ", not the " + stated.get()
                             + " that was asked for. Leave the charge out, or give the right calculation.");
         }
@@ -97,7 +99,7 @@ public record ChargeChoice(AtomicCharges charges, int total, List<String> notes)
         if (Math.abs(charges.sum() - total)
                 > Math.max(
                         LEAST_TOLERANCE,
-                        Math.min(MOST_TOLERANCE, ROUNDING * qm.molecule().size()))) {
+                        Math.min(MOST_TOLERANCE, ROUNDING * charges.values().length))) {
             throw InputException.in(
                     charges.source(),
                     Text.format(
@@ -105,7 +107,7 @@ public record ChargeChoice(AtomicCharges charges, int total, List<String> notes)
                             charges.sum(), stated.isEmpty() && calculated.isEmpty() ? "a whole number" : total));
         }
         if (stated.isEmpty() && calculated.isEmpty()) {
-            notes.add("The QM files do not state the total charge, so it is taken as " + total
+            notes.add("The input does not state the total charge, so it is taken as " + total
                     + ", the sum of the atomic charges. Confirm it with --charge " + total + ".");
         }
         if (Math.abs(charges.sum() - total) > LEAST_TOLERANCE / 2) {

@@ -62,7 +62,7 @@ public final class ChargeFiles {
                 throw InputException.in(
                         file,
                         "these charges are for another molecule or atom order: " + molecule.label(bond)
-                                + " is a bond in the frequency calculation, but not here. Give charges for the same atoms in the same order.");
+                                + " is a bond in the input, but not here. Give charges for the same atoms in the same order.");
             }
         }
     }
@@ -72,7 +72,7 @@ public final class ChargeFiles {
             throw InputException.in(
                     file,
                     "these charges are for another molecule, or the file is cut off: it has " + count
-                            + ", but the frequency calculation has " + molecule.size()
+                            + ", but the input has " + molecule.size()
                             + " atoms. Give one charge for each atom, in the same order.");
         }
     }
@@ -84,7 +84,7 @@ public final class ChargeFiles {
                         file,
                         "these charges are for another molecule or atom order: atom " + (atom + 1) + " is "
                                 + elements.get(atom) + " here, but " + molecule.element(atom)
-                                + " in the frequency calculation. Give charges for the same atoms in the same order.");
+                                + " in the input. Give charges for the same atoms in the same order.");
             }
         }
     }

@@ -11,8 +11,9 @@ import java.util.Optional;
  * @param badgerExponent n in k ∝ (r − d)⁻ⁿ, as fitted for this bond
  * @param xtbCorrection the factor by which xTB constants of this term were scaled, at equal value
  * @param used the entries that count most, each with its weight
+ * @param hasOwnEntries whether any entry has these very elements
  */
-public record Estimate(Chain chain, Range value, Range forceConstant, Level.Family family, Optional<Double> badgerExponent, Optional<Double> xtbCorrection, List<Used> used, List<String> notes) {
+public record Estimate(Chain chain, Range value, Range forceConstant, Level.Family family, Optional<Double> badgerExponent, Optional<Double> xtbCorrection, List<Used> used, boolean hasOwnEntries, List<String> notes) {
     /** The share of true values that an interval should hold. */
     public static final double CONFIDENCE = 0.9;
 

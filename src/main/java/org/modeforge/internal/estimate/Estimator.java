@@ -67,7 +67,7 @@ public final class Estimator {
                 .map(unused -> Math.exp(prediction.mean() - regression.predict(Observation.wanted(situation, Level.Family.XTB)).mean()));
         levelNote(asked, same, family, correction).ifPresent(notes::add);
         return new Estimate(asked.chain(), value, new Estimate.Range(Math.exp(prediction.mean()), Math.exp(prediction.mean() - spread), Math.exp(prediction.mean() + spread)),
-                family, exponent, correction, used(basis, prediction.weights()), notes);
+                family, exponent, correction, used(basis, prediction.weights()), !same.isEmpty(), notes);
     }
 
     /** The bonds that miss what the other entries predict by more than this many standard deviations. */

@@ -85,7 +85,10 @@ public sealed interface Potential {
 
     /** E = barrier × (1 + cos(nφ − phase)). */
     record Cosine(int periodicity, double barrier, double phase) {
-        public double curvature(double value) {
+        /** Gaussian has no more. */
+ public static final int HIGHEST_PERIODICITY = 4;
+
+ public double curvature(double value) {
             return -barrier * periodicity * periodicity * Math.cos(periodicity * value - phase);
         }
     }

@@ -22,7 +22,9 @@ public enum TermKind {
         return atoms;
     }
 
-    public boolean isSpring() {
+    public static TermKind ofSpring(int[] atoms) { return atoms.length == 2 ? BOND : ANGLE; }
+
+ public boolean isSpring() {
         return this == BOND || this == ANGLE;
     }
 

@@ -1,5 +1,6 @@
 package org.modeforge.internal.job;
 
+import org.modeforge.internal.matching.Targets;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -29,30 +30,31 @@ public record Candidate(Fit fit, Optional<Fidelity> check) {
 
     /** One candidate for each method. */
     static Map<Method, Candidate> ofEachMethod(
-            Matching matching, Reference reference, boolean forceBalance, Consumer<String> progress) {
-        Candidate matched = checked(matching.matched(forceBalance ? Balance.GENTLE : Balance.OFF, progress), reference);
+            Matching matching, Targets targets, boolean forceBalance, Consumer<String> progress) {
+        Candidate matched = checked(matching.matched(forceBalance ? Balance.GENTLE : Balance.OFF, progress), targets);
         for (Balance harder : List.of(Balance.FIRM, Balance.BRACED)) {
             if (forceBalance && matched.drifts()) {
-                matched = matched.or(checked(matching.matched(harder, progress), reference));
+                matched = matched.or(checked(matching.matched(harder, progress), targets));
             }
         }
         for (int polish = 0;
                 polish < MOST_POLISHES && forceBalance && matched.check.isPresent() && matched.drifts();
                 polish++) {
             matched = matched.or(
-                    checked(matching.polished(matched.fit, matched.check.get().minimum()), reference));
+                    checked(matching.polished(matched.fit, matched.check.get().minimum()), targets));
         }
         Map<Method, Candidate> candidates = new EnumMap<>(Method.class);
         for (Method method : Method.values()) {
-            progress.accept("minimising the " + Text.keyword(method) + " force field");
+            if (method.needsHessian() && targets.reference().isEmpty()) { continue; }
+ progress.accept("minimising the " + Text.keyword(method) + " force field");
             candidates.put(
-                    method, method == Method.MATCHED ? matched : checked(matching.by(method, matched.fit), reference));
+                    method, method == Method.MATCHED ? matched : checked(matching.by(method, matched.fit), targets));
         }
         return candidates;
     }
 
-    private static Candidate checked(Fit fit, Reference reference) {
-        return new Candidate(fit, Fidelity.of(fit.field(), reference));
+    private static Candidate checked(Fit fit, Targets targets) {
+        return new Candidate(fit, Fidelity.of(fit.field(), targets));
     }
 
     private Candidate or(Candidate other) {

@@ -51,8 +51,7 @@ final class JobReader {
                 "types",
                 "distinct",
                 "terms",
-                "lennardJones",
-                "atomClasses");
+                "lennardJones", "atomClasses", "library", "base");
         Optional<YamlValue> charges = job.find("charges");
         Optional<YamlValue> block =
                 charges.filter(value -> !value.isScalar()).map(value -> value.withKeys("file", "kind", "set"));
@@ -66,7 +65,7 @@ final class JobReader {
                 charges.filter(YamlValue::isScalar)
                         .or(() -> block.flatMap(value -> value.find("file")))
                         .map(value -> value.existingPath(file)),
-                block.flatMap(value -> value.find("kind")).map(value -> value.constant(ChargeKind.class)));
+                block.flatMap(value -> value.find("kind")).map(value -> value.constant(ChargeKind.class)), job.find("library").map(value -> value.existingPath(file)), items(job.find("base")).stream().map(value -> value.existingPath(file)).toList());
         Map<Integer, Place> distinct = new TreeMap<>();
         items(job.find("distinct")).forEach(atom -> distinct.put(atoms(atom, 1).get(0), atom.place()));
         Edits edits = new Edits(

@@ -20,7 +20,8 @@ import org.yaml.snakeyaml.Yaml;
 public final class JobWriter {
     private JobWriter() {}
 
-    public static String text(Job job, ChargeKind chargeKind) {
+    public static String text(Parameterization run) {
+ Job job = run.job();
         Settings settings = job.settings();
         Edits edits = job.edits();
         Map<String, Object> root = new LinkedHashMap<>();
@@ -32,7 +33,7 @@ public final class JobWriter {
         settings.charge().ifPresent(charge -> root.put("charge", charge));
         Map<String, Object> charges = new LinkedHashMap<>();
         settings.chargeFile().ifPresent(file -> charges.put("file", absolute(file)));
-        charges.put("kind", Text.keyword(chargeKind));
+        charges.put("kind", Text.keyword(run.charges().charges().kind()));
         putAny(
                 charges,
                 "set",
@@ -67,7 +68,9 @@ public final class JobWriter {
         putAny(root, "terms", edits.terms().stream().map(JobWriter::term).toList());
         job.lennardJones().ifPresent(file -> root.put("lennardJones", absolute(file)));
         job.atomClasses().ifPresent(file -> root.put("atomClasses", absolute(file)));
-        DumperOptions options = new DumperOptions();
+        settings.library().filter(unused -> run.input().qm().isEmpty()).ifPresent(file -> root.put("library", absolute(file)));
+ putAny(root, "base", settings.base().stream().map(JobWriter::absolute).toList());
+ DumperOptions options = new DumperOptions();
         options.setDefaultFlowStyle(DumperOptions.FlowStyle.BLOCK);
         options.setSplitLines(false);
         return "# Repeat this run with: modeforge parameterize job.yaml -o DIR\n" + new Yaml(options).dump(root);

@@ -1,122 +1,71 @@
 package org.modeforge.internal.job;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
+import org.modeforge.internal.charges.ChargeChoice;
+import java.util.function.Consumer;
+import org.modeforge.internal.topology.Equivalence;
+import org.modeforge.internal.validation.Fidelity;
+import org.modeforge.internal.forcefield.ForceField;
+import org.modeforge.InputException;
+import org.modeforge.internal.amber.LeapScript;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Consumer;
-import org.modeforge.InputException;
-import org.modeforge.internal.Text;
-import org.modeforge.internal.amber.LeapScript;
-import org.modeforge.internal.charges.ChargeChoice;
-import org.modeforge.internal.charges.SharedCharges;
-import org.modeforge.internal.forcefield.ForceField;
 import org.modeforge.internal.matching.Matching;
 import org.modeforge.internal.matching.Method;
-import org.modeforge.internal.matching.Reference;
-import org.modeforge.internal.text.YamlValue;
-import org.modeforge.internal.topology.Equivalence;
-import org.modeforge.internal.topology.Site;
-import org.modeforge.internal.typing.AtomClasses;
-import org.modeforge.internal.typing.LennardJonesSet;
-import org.modeforge.internal.typing.TermGroups;
-import org.modeforge.internal.typing.Typing;
-import org.modeforge.internal.validation.Fidelity;
 import org.modeforge.internal.validation.ModelWarnings;
-import org.modeforge.internal.validation.Stationarity;
-import org.modeforge.qm.QmReaders;
+import java.util.Objects;
+import java.nio.file.Path;
 import org.modeforge.qm.QmResult;
-
+import org.modeforge.internal.charges.SharedCharges;
+import org.modeforge.internal.topology.Site;
+import java.util.stream.Stream;
+import org.modeforge.internal.Text;
 /**
  * A finished job.
  *
- * @param candidates the result of every method, of which the job's is written
+ * @param candidates the result of every method that applies, of which the job's is written
+ * @param sources for each term, where it or its target came from
+ * @param files every file that was read
  */
-public record Parameterization(
-        Job job,
-        QmResult qm,
-        Reference reference,
-        ChargeChoice charges,
-        Map<Method, Candidate> candidates,
-        List<String> warnings) {
+public record Parameterization(Job job, Input input, ChargeChoice charges, Map<Method, Candidate> candidates, List<String> sources, List<Path> files, List<String> warnings) {
 
     /** Runs a job, and names each step as it starts. */
     public static Parameterization run(Job job, Consumer<String> progress) {
         progress.accept("reading " + job.input());
-        QmResult qm = QmReaders.read(job.input());
-        List<String> warnings = new ArrayList<>(qm.warnings());
+        Input input = Input.read(job.input());
+        List<String> warnings = new ArrayList<>(input.qm().map(QmResult::warnings).orElse(List.of()));
         Edits edits = job.edits();
-        edits.requireAtoms(qm.molecule(), job.input());
-        Stationarity stationarity = new Stationarity(qm);
-        stationarity.mismatch().ifPresent(why -> {
-            throw InputException.in(job.input(), why);
-        });
-        stationarity.forces().ifPresent(warnings::add);
-        progress.accept("finding the normal modes");
-        Reference reference = job.settings().imaginaryModes().orElseThrow().reference(qm, warnings);
-        Site site = edits.applyTo(Site.perceive(qm.molecule()));
-        requireBonds(site, job.input());
+        edits.requireAtoms(input.molecule(), job.input());
+        Site site = edits.applyTo(Site.perceive(input.molecule()));
+        if (site.connectivity().bonds().isEmpty()) {
+            throw InputException.in(job.input(), "no two atoms are close enough for a bond. List the bonds under 'bonds: add:' in a job file.");
+        }
         warnings.addAll(site.warnings());
 
-        progress.accept("assigning types and charges");
+        progress.accept("assigning charges, types and targets");
         Equivalence classes = Equivalence.of(site, edits.distinct().keySet());
-        ChargeChoice choice = ChargeChoice.of(
-                qm,
-                job.settings().chargeFile(),
-                job.settings().chargeKind(),
-                job.settings().charge());
+        ChargeChoice choice = input.charges(job.settings());
+        Model model = Model.of(job, input, site, classes, choice.total(), warnings);
         warnings.addAll(choice.notes());
-        double[] charges = SharedCharges.of(choice, classes, edits.charges());
-        Typing typing = Typing.of(
-                site, classes, TermGroups.of(site, classes, reference.compliance()), lennardJones(job), edits.types());
 
-        Matching matching = new Matching(
-                site, typing, charges, TermEdit.pins(edits.terms(), typing.groups(), qm.molecule()), reference);
-        Map<Method, Candidate> candidates = Candidate.ofEachMethod(
-                matching, reference, job.settings().forceBalance().orElseThrow(), progress);
+        Matching matching = new Matching(site, model.typing(), SharedCharges.of(choice, classes, edits.charges()), model.pins(), model.targets());
+        Map<Method, Candidate> candidates = Candidate.ofEachMethod(matching, model.targets(), job.settings().forceBalance().orElseThrow(), progress);
         Candidate chosen = Objects.requireNonNull(candidates.get(job.method()));
-        Fidelity check = chosen.check()
-                .orElseThrow(() -> InputException.in(
-                        job.input(),
-                        "the " + Text.keyword(job.method())
-                                + " force field has no minimum near the QM geometry: its atoms collapse or fly apart, so nothing was written."
-                                + " Check the bonds with 'modeforge inspect', and try smaller charges (--charges)."));
+        Fidelity check = chosen.check().orElseThrow(() -> InputException.in(job.input(),
+                "the " + Text.keyword(job.method()) + " force field has no minimum near this geometry: its atoms collapse or fly apart, so nothing was written."
+                        + " Check the bonds with 'modeforge inspect', and try smaller charges (--charges)."));
         warnings.addAll(ModelWarnings.of(chosen.fit(), check));
         LeapScript.obstacle(chosen.fit().field()).ifPresent(warnings::add);
-        return new Parameterization(job, qm, reference, choice, candidates, warnings);
+        List<Path> files = Stream.of(input.files().stream(), Stream.of(choice.charges().source()), job.lennardJones().stream(), job.atomClasses().stream(), model.files().stream()).flatMap(each -> each).toList();
+        return new Parameterization(job, input, choice, candidates, model.sources(), files, warnings);
     }
 
     /** The force field that is written. */
-    public ForceField field() {
-        return chosen().fit().field();
-    }
+    public ForceField field() { return chosen().fit().field(); }
 
-    public List<Double> shifts() {
-        return chosen().fit().shifts();
-    }
+    public List<Double> shifts() { return chosen().fit().shifts(); }
 
-    public Fidelity check() {
-        return chosen().check().orElseThrow();
-    }
+    public Fidelity check() { return chosen().check().orElseThrow(); }
 
-    private Candidate chosen() {
-        return Objects.requireNonNull(candidates.get(job.method()));
-    }
-
-    private static void requireBonds(Site site, Path input) {
-        if (site.connectivity().bonds().isEmpty()) {
-            throw InputException.in(
-                    input,
-                    "no two atoms are close enough for a bond. List the bonds under 'bonds: add:' in a job file.");
-        }
-    }
-
-    private static LennardJonesSet lennardJones(Job job) {
-        return new LennardJonesSet(
-                job.lennardJones().map(YamlValue::read).orElseGet(() -> YamlValue.template("lennard-jones.yaml")),
-                new AtomClasses(job.atomClasses()
-                        .map(YamlValue::read)
-                        .orElseGet(() -> YamlValue.template("atom-classes.yaml"))));
-    }
+    private Candidate chosen() { return Objects.requireNonNull(candidates.get(job.method())); }
 }

@@ -1,5 +1,6 @@
 package org.modeforge.internal.job;
 
+import org.modeforge.internal.topology.Equivalence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,7 +24,7 @@ import org.modeforge.internal.typing.Group;
 
 /** One entry under {@code terms} in a job file, in AMBER's units as the user wrote it. */
 public record TermEdit(TermKind kind, List<Integer> atoms, Map<String, Double> values, Place place) {
-    private static final int HIGHEST_PERIODICITY = 4;
+    
 
     static TermEdit read(YamlValue entry) {
         TermKind kind = Arrays.stream(TermKind.values())
@@ -47,7 +48,7 @@ public record TermEdit(TermKind kind, List<Integer> atoms, Map<String, Double> v
     private static double checked(TermKind kind, String key, YamlValue value) {
         double number = key.equals("periodicity") || key.equals("phase") ? value.integer() : value.number();
         double[] range = switch (key) {
-            case "periodicity" -> new double[] {1, HIGHEST_PERIODICITY};
+            case "periodicity" -> new double[] {1, Potential.Cosine.HIGHEST_PERIODICITY};
             case "phase" -> new double[] {0, 359};
             case "rest" -> kind == TermKind.BOND ? new double[] {0.5, 10} : new double[] {10, 180};
             default -> new double[] {0, 10_000};
@@ -86,6 +87,11 @@ public record TermEdit(TermKind kind, List<Integer> atoms, Map<String, Double> v
             pins.set(index, edit.addTo(pins.get(index)));
         }
         return pins;
+    }
+
+    /** Whether this edit sets the constant or barrier of a term or its equivalents. */
+    boolean fixesStiffness(TermKind other, int[] members, Equivalence classes) {
+        return kind == other && (!kind.isSpring() || values.containsKey("constant")) && kind.key(atoms.stream().mapToInt(Integer::intValue).toArray(), classes::classOf).equals(kind.key(members, classes::classOf));
     }
 
     private Pin addTo(Pin pin) {

@@ -28,6 +28,9 @@ public final class Filter {
     /** Terms that have a metal among their atoms. */
  public Filter withMetal() { return atSites().and(FLAT_ALL.ENVIRONMENT.isNull()); }
 
+ /** Terms that have none, and the torsions. */
+ public Filter withinLigands() { return and(FLAT_ALL.ENVIRONMENT.isNotNull()); }
+
  public Filter kind(TermKind kind) { return and(FLAT_ALL.KIND.eq(Text.keyword(kind))); }
 
     public Filter metal(@Nullable Element metal) { return equal(FLAT_ALL.METAL, metal == null ? null : metal.symbol()); }

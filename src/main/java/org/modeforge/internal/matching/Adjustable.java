@@ -38,7 +38,7 @@ final class Adjustable {
 
     private final double target;
 
-    Adjustable(Group group, Pin pin, Site site, Reference reference) {
+    Adjustable(Group group, Pin pin, Site site, Targets targets) {
         this.group = group;
         this.pin = pin;
         this.x = site.molecule().coordinates();
@@ -51,13 +51,13 @@ final class Adjustable {
                         && Pivot.of(group, site).stream().anyMatch(Pivot::isOpposite));
 
         this.target = probes.stream()
-                .mapToDouble(probe -> probe.compliance(reference.compliance()))
+                .mapToDouble(probe -> probe.compliance(group.kind(), targets))
                 .sum();
         this.local = probes.isEmpty()
                 ? 0
                 : probes.size()
                         / probes.stream()
-                                .mapToDouble(probe -> Math.abs(probe.compliance(reference.compliance())))
+                                .mapToDouble(probe -> Math.abs(probe.compliance(group.kind(), targets)))
                                 .sum();
     }
 
@@ -188,21 +188,20 @@ final class Adjustable {
         if (!group.kind().isSpring()) {
             return shape.well()
                     .map(well -> members.map(atoms ->
-                                    new Probe(well.curvature(Geometry.value(x, atoms)), Geometry.row(x, atoms)))
+                                    new Probe(well.curvature(Geometry.value(x, atoms)), atoms,  Geometry.row(x, atoms)))
                             .toList())
                     .orElse(List.of());
         }
         return switch (group.role()) {
             case LINEAR ->
-                members.flatMap(atoms -> Geometry.bends(x, atoms).stream())
-                        .map(row -> new Probe(1, row))
+                members.flatMap(atoms -> Geometry.bends(x, atoms).stream().map(row -> new Probe(1, atoms, row)))
                         .toList();
             case PIVOT ->
                 Pivot.of(group, site).stream()
                         .flatMap(pivot -> pivot.probes().stream())
                         .toList();
             case ORDINARY ->
-                members.map(atoms -> new Probe(1, Geometry.row(x, atoms))).toList();
+                members.map(atoms -> new Probe(1, atoms, Geometry.row(x, atoms))).toList();
             case WITHIN_RING, FLAT -> List.of();
         };
     }

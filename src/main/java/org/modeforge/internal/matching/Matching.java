@@ -21,7 +21,7 @@ import org.modeforge.internal.topology.Site;
 import org.modeforge.internal.typing.Group;
 import org.modeforge.internal.typing.Typing;
 
-/** Fits the bonded terms of a typed site to its reference. */
+/** Fits the bonded terms of a typed site to its targets. */
 public final class Matching {
     private static final int MOST_ROUNDS = 10;
     /** The rounds end when no constant changes by more than this share of its local constant. */
@@ -29,7 +29,7 @@ public final class Matching {
 
     private static final int MOST_REFITS = 2;
 
-    private final Reference reference;
+    private final Targets targets;
     private final List<Adjustable> all;
     private final ForceField start;
     private final StiffnessFit stiffness;
@@ -39,17 +39,17 @@ public final class Matching {
      *
      * @param pins what the user fixed, for each group of the typing
      */
-    public Matching(Site site, Typing typing, double[] charges, List<Pin> pins, Reference reference) {
-        this.reference = reference;
+    public Matching(Site site, Typing typing, double[] charges, List<Pin> pins, Targets targets) {
+        this.targets = targets;
         this.all = IntStream.range(0, pins.size())
-                .mapToObj(index -> new Adjustable(typing.groups().get(index), pins.get(index), site, reference))
+                .mapToObj(index -> new Adjustable(typing.groups().get(index), pins.get(index), site, targets))
                 .toList();
         this.start = new ForceField(
                 site,
                 typing.types(),
                 charges,
                 all.stream().map(Adjustable::start).toList());
-        this.stiffness = new StiffnessFit(all, reference.molecule());
+        this.stiffness = new StiffnessFit(all, targets.molecule());
     }
 
     public Fit matched(Balance balance, Consumer<String> progress) {
@@ -58,7 +58,7 @@ public final class Matching {
         ForceField field = converged(start, floors, balance, progress);
         for (int refit = 0; refit < MOST_REFITS; refit++) {
             progress.accept("testing the angles at metals against collapse");
-            Map<Integer, Double> raised = new CollapseGuard(reference.compliance()).floors(all, field);
+            Map<Integer, Double> raised = new CollapseGuard(targets.roughCompliance()).floors(all, field);
             if (raised.isEmpty()) {
                 break;
             }
@@ -98,8 +98,8 @@ public final class Matching {
             return matched;
         }
         ToDoubleFunction<int[]> constant = method == Method.LOCAL
-                ? localConstants()
-                : new Seminario(reference, start.site().connectivity(), method == Method.MODIFIED_SEMINARIO)::constant;
+                ? targets::localConstant
+                : new Seminario(targets.reference().orElseThrow(), start.site().connectivity(), method == Method.MODIFIED_SEMINARIO)::constant;
         List<Term> terms = new ArrayList<>(matched.field().terms());
         for (int index = 0; index < terms.size(); index++) {
             Adjustable adjustable = all.get(index);
@@ -172,20 +172,6 @@ public final class Matching {
                         : 0)
                 .toList();
         return new Fit(field, shifts, stiffened);
-    }
-
-    private ToDoubleFunction<int[]> localConstants() {
-        Matrix compliance = reference.exactCompliance();
-        double[] x = reference.molecule().coordinates();
-        return atoms -> {
-            List<WilsonRow> rows = atoms.length == 2 ? List.of(Geometry.row(x, atoms)) : Geometry.bends(x, atoms);
-            // The softer of a linear angle's bends: the other may be a mere rotation.
-            return 1
-                    / rows.stream()
-                            .mapToDouble(row -> row.through(compliance, row))
-                            .max()
-                            .orElseThrow();
-        };
     }
 
     private double largestChange(List<Term> before, List<Term> after) {

@@ -7,5 +7,7 @@ public enum Method {
     /** Each spring is the QM's local constant, which counts stiffness several times in rings and at metals. */
     LOCAL,
     SEMINARIO,
-    MODIFIED_SEMINARIO
+    MODIFIED_SEMINARIO;
+
+ public boolean needsHessian() { return this == SEMINARIO || this == MODIFIED_SEMINARIO; }
 }

@@ -5,9 +5,18 @@ import java.util.OptionalDouble;
 import org.modeforge.internal.forcefield.Potential;
 import org.modeforge.internal.forcefield.Term;
 
-/** What the user fixed of one term. The fit works around it. */
+/** What the user or a base force field fixed of one term. The fit works around it. */
 public record Pin(OptionalDouble k, OptionalDouble rest, Optional<Potential.Fourier> fourier) {
     public static final Pin NONE = new Pin(OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty());
+
+    /** Fixes a term wholly. */
+    public static Pin of(Potential potential) {
+        return potential instanceof Potential.Spring spring ? new Pin(OptionalDouble.of(spring.k()), OptionalDouble.of(spring.rest()), Optional.empty())
+                : new Pin(OptionalDouble.empty(), OptionalDouble.empty(), Optional.of((Potential.Fourier) potential));
+    }
+
+    /** What this fixes, and otherwise what the other does. */
+    public Pin over(Pin other) { return new Pin(k.isPresent() ? k : other.k, rest.isPresent() ? rest : other.rest, fourier.or(other::fourier)); }
 
     boolean holdsStiffness() {
         return k.isPresent() || fourier.isPresent();

@@ -1,5 +1,10 @@
 package org.modeforge.internal.matching;
 
+import org.modeforge.internal.harmonic.Geometry;
+import java.util.List;
+import java.util.Optional;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.harmonic.WilsonRow;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.modeforge.chem.Hessian;
@@ -7,8 +12,8 @@ import org.modeforge.chem.Molecule;
 import org.modeforge.internal.harmonic.Modes;
 import org.modeforge.internal.linalg.Matrix;
 
-/** What a force field should reproduce. Its matrix is shared, and must not be changed. */
-public final class Reference {
+/** The targets of a QM Hessian. */
+public final class Reference implements Targets {
     /** Softer modes are free rotors or noise, and count as this many cm⁻¹ in compliances. */
     public static final double SOFTEST = 30;
 
@@ -17,6 +22,7 @@ public final class Reference {
     private final Modes modes;
     private final DoubleUnaryOperator treatment;
     private final Matrix compliance;
+ private final Matrix exactCompliance;
 
     /**
      * @param modes the Hessian's modes for the commonest isotopes
@@ -28,13 +34,15 @@ public final class Reference {
         this.modes = modes;
         this.treatment = treatment;
         this.compliance = modes.compliance(treatment.andThen(Reference::floored));
+ this.exactCompliance = modes.wavenumbers()[0] > 0 ? modes.compliance() : compliance;
     }
 
     public static double floored(double wavenumber) {
         return Math.max(SOFTEST, Math.abs(wavenumber));
     }
 
-    public Molecule molecule() {
+    @Override
+ public Molecule molecule() {
         return molecule;
     }
 
@@ -47,12 +55,23 @@ public final class Reference {
         return Arrays.stream(modes.wavenumbers()).map(treatment).sorted().toArray();
     }
 
-    public Matrix compliance() {
-        return compliance;
+    @Override
+    public double compliance(TermKind kind, int[] atoms, WilsonRow row) { return row.through(compliance, row); }
+
+    /** Without the floor, unless a mode is imaginary. A linear angle takes its softer bend: the other may be a mere rotation. */
+    @Override
+    public double localConstant(int[] atoms) {
+        double[] x = molecule.coordinates();
+        List<WilsonRow> rows = atoms.length == 2 ? List.of(Geometry.row(x, atoms)) : Geometry.bends(x, atoms);
+        return 1 / rows.stream().mapToDouble(row -> row.through(exactCompliance, row)).max().orElseThrow();
     }
 
-    /** Without the floor, unless a mode is imaginary: the constants that {@code analyze} reports. */
-    Matrix exactCompliance() {
-        return modes.wavenumbers()[0] > 0 ? modes.compliance() : compliance;
-    }
+    @Override
+    public boolean hasTorsion(int[] atoms) { return true; }
+
+    @Override
+    public Matrix roughCompliance() { return compliance; }
+
+    @Override
+    public Optional<Reference> reference() { return Optional.of(this); }
 }

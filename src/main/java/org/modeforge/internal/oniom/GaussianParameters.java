@@ -13,7 +13,7 @@ import org.modeforge.internal.forcefield.WrittenPrecision;
 
 /** The MM parameter section of a Gaussian input. It has no blank line, since that would end it. */
 public final class GaussianParameters {
-    private static final int PERIODICITIES = 4;
+    
 
     private GaussianParameters() {}
 
@@ -68,7 +68,7 @@ public final class GaussianParameters {
     }
 
     private static String each(Term term, Function<Potential.Cosine, String> value) {
-        return IntStream.rangeClosed(1, PERIODICITIES)
+        return IntStream.rangeClosed(1, Potential.Cosine.HIGHEST_PERIODICITY)
                 .mapToObj(n -> term.fourier().cosines().stream()
                         .filter(cosine -> cosine.periodicity() == n)
                         .findFirst()

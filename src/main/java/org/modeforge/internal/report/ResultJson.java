@@ -26,8 +26,7 @@ final class ResultJson {
         run.candidates()
                 .forEach((method, candidate) ->
                         methods.put(Text.keyword(method), candidate.check().map(ResultJson::figures)));
-        return Sources.json(run.qm())
-                .put("charge", run.charges().total())
+        return Sources.json(run)
                 .put("modeforge", Resources.version())
                 .put(
                         "files",
@@ -60,13 +59,13 @@ final class ResultJson {
                 .put(
                         "frequencies",
                         new Json()
-                                .put("qm", run.reference().wavenumbers())
+                                .put("qm", run.check().qmWavenumbers())
                                 .put("mm", run.check().wavenumbers()));
     }
 
     private static Json figures(Fidelity check) {
         Json json = new Json();
-        Arrays.stream(Figure.values()).forEach(figure -> json.put(figure.field(), Text.round(figure.of(check), 5)));
+        Arrays.stream(Figure.values()).forEach(figure -> json.put(figure.field(), Double.isNaN(figure.of(check)) ? null : Text.round(figure.of(check), 5)));
         return json;
     }
 
@@ -91,8 +90,7 @@ final class ResultJson {
         TermKind kind = term.kind();
         Json json = new Json()
                 .put("kind", Text.keyword(kind))
-                .put(
-                        "types",
+                .put("source", run.sources().get(index)).put("types",
                         run.field().typeLines(term).stream()
                                 .map(types -> String.join("-", types))
                                 .toList());

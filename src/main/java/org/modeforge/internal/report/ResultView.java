@@ -1,5 +1,6 @@
 package org.modeforge.internal.report;
 
+import org.modeforge.chem.ChargeKind;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,20 +47,20 @@ public record ResultView(Parameterization run) implements View {
         files.put("tleap.in", LeapScript.text(field));
         files.put("report.html", ResultPage.html(this));
         files.put("result.json", jsonText());
-        files.put("job.yaml", JobWriter.text(run.job(), run.charges().charges().kind()));
+        files.put("job.yaml", JobWriter.text(run));
         return files;
     }
 
     @Override
     public String text() {
-        Table figures = Table.withHeadings("force field against QM", "", "", "");
-        Arrays.stream(Figure.values())
+        Table figures = Table.withHeadings("force field against " + target(), "", "", "");
+        Figure.in(run.check())
                 .forEach(figure -> figures.add(
                         figure.label(),
                         figure.text(run.check()),
                         figure.unit(),
                         Text.keyword(figure.grade(run.check()))));
-        return Sources.describe(run.qm()) + "\n" + settings() + "\n\n"
+        return Sources.describe(run) + "\n" + settings() + "\n\n"
                 + (run.field().site().contacts().isEmpty()
                         ? ""
                         : ContactsView.table(run.field().site()).text() + "\n") + figures.text() + "\n" + verdict()
@@ -110,12 +111,15 @@ public record ResultView(Parameterization run) implements View {
         return run.warnings();
     }
 
-    String settings() {
+    /** What the force field is compared with. */
+ String target() { return run.input().qm().isPresent() ? "QM" : "target"; }
+
+ String settings() {
         AtomicCharges charges = run.charges().charges();
         int fixed = run.job().edits().charges().size();
         return "Method: " + Text.keyword(run.job().method())
                 + (run.job().balancesForces() ? ", with force balance" : "") + ". Charges: "
-                + charges.kind().label() + ", from the file " + Text.quote(Sources.name(charges.source()))
+                + charges.kind().label() + (charges.kind() == ChargeKind.EEQ ? ", from the geometry in " : ", from the file ") + Text.quote(Sources.name(charges.source()))
                 + (fixed == 0
                         ? ""
                         : ", with " + fixed + " set in the job file and the others shifted to keep the total")
@@ -124,14 +128,14 @@ public record ResultView(Parameterization run) implements View {
 
     String verdict() {
         Figure.Grade grade = Figure.verdict(run.check());
-        String worst = Arrays.stream(Figure.values())
+        String worst = Figure.in(run.check())
                 .filter(figure -> figure.grade(run.check()) == grade)
                 .map(figure -> "the " + figure.label() + " is " + figure.text(run.check()) + " " + figure.unit())
                 .collect(Collectors.joining("; "));
         return "Verdict: "
                 + switch (grade) {
                     case GOOD ->
-                        "good. The force field's minimum, frequencies and local constants are close to the QM's.";
+                        run.input().qm().isPresent() ? "good. The force field's minimum, frequencies and local constants are close to the QM's." : "good. The force field keeps the structure and meets its targets, which are estimates.";
                     case FAIR -> "fair (" + worst + "). Judge whether that matters for your work.";
                     case POOR -> "poor (" + worst + "). Do not use these parameters before you know why.";
                 };

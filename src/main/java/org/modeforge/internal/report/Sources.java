@@ -32,6 +32,14 @@ public final class Sources {
         return text.toString().replaceAll("\\p{Cntrl}", "?");
     }
 
+    static String describe(Parameterization run) {
+        return run.input().qm().map(Sources::describe).orElseGet(() -> run.input().molecule().formula() + ", charge " + run.charges().total() + "; a structure, with constants from the library");
+    }
+
+    static Json json(Parameterization run) {
+        return run.input().qm().map(Sources::json).orElseGet(() -> new Json().put("formula", run.input().molecule().formula()).put("multiplicity", null).put("program", null).put("levelOfTheory", null)).put("charge", run.charges().total());
+    }
+
     static Json json(QmResult qm) {
         return new Json()
                 .put("formula", qm.molecule().formula())
@@ -47,13 +55,7 @@ public final class Sources {
 
     /** The checksum of every file that a run read, by name. */
     static List<Map.Entry<String, String>> checksums(Parameterization run) {
-        return Stream.of(
-                        run.qm().files().stream(),
-                        Stream.of(run.charges().charges().source()),
-                        run.job().lennardJones().stream(),
-                        run.job().atomClasses().stream())
-                .flatMap(files -> files)
-                .filter(Files::isRegularFile)
+        return run.files().stream().filter(Files::isRegularFile)
                 .map(file -> file.toAbsolutePath().normalize())
                 .distinct()
                 .map(file -> Map.entry(name(file), Digest.of(file)))

@@ -1,5 +1,6 @@
 package org.modeforge.internal.typing;
 
+import java.util.function.ToDoubleBiFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -48,12 +49,13 @@ public final class TermGroups {
     /**
      * The groups of every kind of term.
      *
-     * @param compliance the site's compliance matrix, which tells how far angles swing at room temperature
+     * @param compliance that of an angle with its row, which tells how far it swings at room temperature
+ * @param hasTarget whether a torsion can have a barrier
      */
-    public static List<Group> of(Site site, Equivalence classes, Matrix compliance) {
+    public static List<Group> of(Site site, Equivalence classes, ToDoubleBiFunction<int[], WilsonRow> compliance, Predicate<int[]> hasTarget) {
         TermGroups sorter = new TermGroups(site, classes);
         List<Group> angles = sorter.angles();
-        return Stream.of(sorter.bonds(), angles, sorter.torsions(angles, compliance), sorter.impropers())
+        return Stream.of(sorter.bonds(), angles, sorter.torsions(angles, compliance, hasTarget), sorter.impropers())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -117,7 +119,7 @@ public final class TermGroups {
         return first.equals(last) ? Group.Role.WITHIN_RING : Group.Role.PIVOT;
     }
 
-    private List<Group> torsions(List<Group> angles, Matrix compliance) {
+    private List<Group> torsions(List<Group> angles, ToDoubleBiFunction<int[], WilsonRow> compliance, Predicate<int[]> hasTarget) {
         Map<List<Integer>, Integer> bentAngles = new HashMap<>();
         for (int index = 0; index < angles.size(); index++) {
             if (angles.get(index).members().stream().allMatch(angle -> staysBent(angle, compliance))) {
@@ -131,7 +133,7 @@ public final class TermGroups {
                         TermKind.ANGLE.key(Arrays.copyOfRange(torsion, from, from + 3), atom -> atom), -1))
                 .sorted()
                 .toList();
-        Predicate<int[]> flat = torsion -> anglesOf.apply(torsion).contains(-1);
+        Predicate<int[]> flat = torsion -> anglesOf.apply(torsion).contains(-1) || !hasTarget.test(torsion);
         return Clusters.byKey(
                         site.connectivity().torsions(),
                         torsion -> flat.test(torsion)
@@ -143,13 +145,13 @@ public final class TermGroups {
                 .toList();
     }
 
-    private boolean staysBent(int[] angle, Matrix compliance) {
+    private boolean staysBent(int[] angle, ToDoubleBiFunction<int[], WilsonRow> compliance) {
         if (site.isRingBond(angle[0], angle[1]) || site.isRingBond(angle[1], angle[2])) {
             return false;
         }
         double value = Geometry.value(x, angle);
         WilsonRow row = Geometry.row(x, angle);
-        double swing = Math.sqrt(Units.ROOM_TEMPERATURE_AJ * row.through(compliance, row));
+        double swing = Math.sqrt(Units.ROOM_TEMPERATURE_AJ * compliance.applyAsDouble(angle, row));
         return value <= WIDEST_IN_TORSION && value + STANDARD_DEVIATIONS_TO_STRAIGHT * swing < Math.PI;
     }
 

@@ -1,5 +1,8 @@
 package org.modeforge.internal.validation;
 
+import org.modeforge.internal.matching.Targets;
+import org.modeforge.internal.forcefield.TermKind;
+import java.util.function.ToDoubleFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,10 +20,10 @@ import org.modeforge.internal.linalg.Matrix;
 import org.modeforge.internal.matching.Reference;
 import org.modeforge.internal.topology.Site;
 
-/** How well a force field, at its own minimum, reproduces the QM. Constants count modes under 30 cm⁻¹ as 30 cm⁻¹. */
+/** How well a force field, at its own minimum, reproduces its targets. Constants count modes under 30 cm⁻¹ as 30 cm⁻¹. */
 public final class Fidelity {
     private final Site site;
-    private final Reference reference;
+    private final Targets targets;
     private final double[] qm;
     private final double[] mm;
     private final double[] wavenumbers;
@@ -37,18 +40,18 @@ public final class Fidelity {
         }
     }
 
-    private Fidelity(Site site, Reference reference, Minimum minimum) {
+    private Fidelity(Site site, Targets targets, Minimum minimum) {
         this.site = site;
-        this.reference = reference;
-        this.qm = reference.molecule().coordinates();
+        this.targets = targets;
+        this.qm = targets.molecule().coordinates();
         this.mm = minimum.coordinates();
         this.wavenumbers = minimum.modes().wavenumbers();
         this.compliance = minimum.modes().compliance(Reference::floored);
     }
 
     /** Empty where the force field has no minimum. */
-    public static Optional<Fidelity> of(ForceField field, Reference reference) {
-        return Minimum.of(field, reference.compliance()).map(minimum -> new Fidelity(field.site(), reference, minimum));
+    public static Optional<Fidelity> of(ForceField field, Targets targets) {
+        return Minimum.of(field, targets.roughCompliance()).map(minimum -> new Fidelity(field.site(), targets, minimum));
     }
 
     /** The coordinates of the force field's minimum. */
@@ -61,14 +64,14 @@ public final class Fidelity {
         return wavenumbers.clone();
     }
 
-    /** The mean difference of the sorted wavenumbers, in cm⁻¹. */
-    public double frequencyError() {
-        double[] wanted = reference.wavenumbers();
+    /** The QM's, if there is one. */
+    public Optional<double[]> qmWavenumbers() { return targets.reference().map(Reference::wavenumbers); }
+
+    /** The mean difference of the sorted wavenumbers, in cm⁻¹; NaN with no QM. */
+    public double frequencyError() { double[] wanted = qmWavenumbers().orElse(new double[0]);
         return IntStream.rangeClosed(1, Math.min(wanted.length, wavenumbers.length))
                 .mapToDouble(fromTop ->
-                        Math.abs(wanted[wanted.length - fromTop] - wavenumbers[wavenumbers.length - fromTop]))
-                .average()
-                .orElseThrow();
+                        Math.abs(wanted[wanted.length - fromTop] - wavenumbers[wavenumbers.length - fromTop])).average().orElse(Double.NaN);
     }
 
     /** The bonds that the figures are about: those to metals or, with none, all. */
@@ -107,8 +110,8 @@ public final class Fidelity {
                 atoms,
                 Geometry.value(qm, atoms),
                 Geometry.value(mm, atoms),
-                constant(qm, atoms, linear, reference.compliance()),
-                constant(mm, atoms, linear, compliance));
+                constant(qm, atoms, linear, row -> targets.compliance(TermKind.ofSpring(atoms), atoms, row)),
+                constant(mm, atoms, linear, row -> row.through(compliance, row)));
     }
 
     /** In Å, after the best superposition (Kabsch, Acta Cryst. A 34, 827 (1978)). */
@@ -131,13 +134,13 @@ public final class Fidelity {
                         / heavy.length);
     }
 
-    private static double constant(double[] x, int[] atoms, boolean linear, Matrix compliance) {
+    private static double constant(double[] x, int[] atoms, boolean linear, ToDoubleFunction<WilsonRow> compliance) {
         List<WilsonRow> rows = atoms.length == 2
                 ? List.of(Geometry.row(x, atoms))
                 : Geometry.bends(x, atoms).subList(0, linear ? 2 : 1);
         return 1
                 / rows.stream()
-                        .mapToDouble(row -> row.through(compliance, row))
+                        .mapToDouble(compliance)
                         .average()
                         .orElseThrow();
     }

@@ -1,5 +1,6 @@
 package org.modeforge.internal.validation;
 
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.ToDoubleFunction;
@@ -54,9 +55,12 @@ public enum Figure {
         this.measure = measure;
     }
 
-    /** The worst grade of any figure. */
+    /** Those that a check has: with no QM, there are no frequencies to compare. */
+ public static Stream<Figure> in(Fidelity check) { return Arrays.stream(values()).filter(figure -> !Double.isNaN(figure.of(check))); }
+
+ /** The worst grade of any figure. */
     public static Grade verdict(Fidelity check) {
-        return Arrays.stream(values())
+        return in(check)
                 .map(figure -> figure.grade(check))
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
@@ -64,7 +68,7 @@ public enum Figure {
 
     /** All figures in one, each in units of its limit for good. */
     public static double badness(Fidelity check) {
-        return Arrays.stream(values())
+        return in(check)
                 .mapToDouble(figure -> figure.of(check) / figure.good)
                 .sum();
     }

@@ -42,7 +42,7 @@ public final class ModelWarnings {
                         .map(metal -> site.molecule().label(metal) + " " + Text.fixed(field.charge(metal), 2)));
         add(
                 warnings,
-                "Force balance moved some rest values far from the QM geometry: %s. The nonbonded terms pull hard there, so use these parameters only with these charges.",
+                "Force balance moved some rest values far from the geometry: %s. The nonbonded terms pull hard there, so use these parameters only with these charges.",
                 IntStream.range(0, shifts.size())
                         .filter(index -> Math.abs(shifts.get(index))
                                 > (field.terms().get(index).kind() == TermKind.BOND
@@ -52,7 +52,7 @@ public final class ModelWarnings {
                                 change(site, field.terms().get(index).members().get(0), shifts.get(index))));
         add(
                 warnings,
-                "These angles were made stiffer than the QM asks for: %s. AMBER has no repulsion between two donors of one metal, so the ligands could otherwise fall into each other.",
+                "These angles were made stiffer than their targets ask for: %s. AMBER has no repulsion between two donors of one metal, so the ligands could otherwise fall into each other.",
                 fit.stiffened().stream()
                         .map(field.terms()::get)
                         .map(term -> site.molecule().label(term.members().get(0))));
@@ -73,14 +73,14 @@ public final class ModelWarnings {
                         && site.boundRing(angle[1], angle[2]).isEmpty());
         add(
                 warnings,
-                "At the force field's minimum, these differ from the QM: %s. If the atoms are not truly equivalent to their partners, list them under 'distinct' in a job file.",
+                "At the force field's minimum, these differ from the input: %s. If the atoms are not truly equivalent to their partners, list them under 'distinct' in a job file.",
                 Stream.concat(site.connectivity().bonds().stream(), angles)
                         .map(check::compare)
                         .filter(term -> term.valueError() > (term.atoms().length == 2 ? BOND_MISS : ANGLE_MISS))
                         .map(term -> change(site, term.atoms(), term.mmValue() - term.qmValue())));
         add(
                 warnings,
-                "At the force field's minimum, parts have turned away from the QM conformation: %s. Equivalent groups in different conformations are the usual cause;"
+                "At the force field's minimum, parts have turned away from the input's conformation: %s. Equivalent groups in different conformations are the usual cause;"
                         + " list one atom of each under 'distinct' in a job file.",
                 twists(site, check.minimum()));
         return warnings;

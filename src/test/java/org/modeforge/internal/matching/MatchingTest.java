@@ -51,7 +51,7 @@ class MatchingTest {
         Parameterization run = run("xtb/rh-cl-ph3-3");
         ForceField original = run.field();
         double[] x =
-                Minimum.of(original, run.reference().compliance()).orElseThrow().coordinates();
+                Minimum.of(original, reference(run.input().molecule(), run.input().qm().orElseThrow().hessian()).roughCompliance()).orElseThrow().coordinates();
         Matrix matrix = original.hessian(x);
         Hessian hessian = Hessian.ofLowerTriangle(IntStream.range(0, x.length)
                 .boxed()
@@ -67,7 +67,7 @@ class MatchingTest {
     @Property(tries = 3, seed = "4")
     void theFitDoesNotDependOnOrientationOrAtomOrder(@ForAll long seed) {
         Parameterization run = run("xtb/rh-cl-ph3-3");
-        Transformed other = Transformed.of(run.qm(), seed);
+        Transformed other = Transformed.of(run.input().qm().orElseThrow(), seed);
         double[] charges = IntStream.range(0, other.molecule().size())
                 .mapToDouble(atom -> run.field().charge(other.positions().indexOf(atom)))
                 .toArray();
@@ -165,7 +165,7 @@ class MatchingTest {
         Typing typing = Typing.of(
                 site,
                 classes,
-                TermGroups.of(site, classes, reference.compliance()),
+                TermGroups.of(site, classes, (atoms, row) -> reference.compliance(TermKind.ANGLE, atoms, row), atoms -> true),
                 new LennardJonesSet(
                         YamlValue.template("lennard-jones.yaml"),
                         new AtomClasses(YamlValue.template("atom-classes.yaml"))),
