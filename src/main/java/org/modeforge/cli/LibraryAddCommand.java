@@ -32,7 +32,10 @@ final class LibraryAddCommand implements Callable<Integer> {
     @Option(names = "--reference", paramLabel = "TEXT", description = "Where they are published or kept.")
     private @Nullable String reference;
 
-    @Option(names = "--oxidation-state", paramLabel = "N", description = "That of every metal in these calculations.")
+    @Option(names = "--level", paramLabel = "METHOD/BASIS", description = "The level of theory, for files that do not state it.")
+ private @Nullable String level;
+
+ @Option(names = "--oxidation-state", paramLabel = "N", description = "That of every metal in these calculations.")
     private @Nullable Integer oxidationState;
 
     @Option(names = "--no-geometry", description = "Store the constants, but not the coordinates.")
@@ -50,7 +53,7 @@ final class LibraryAddCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Submission who = Submission.by(Optional.ofNullable(contributor));
-        Submission submission = new Submission(who.contributor(), who.added(), Optional.ofNullable(reference), Optional.ofNullable(oxidationState), !noGeometry, strict);
+        Submission submission = new Submission(who.contributor(), who.added(), Optional.ofNullable(reference), Optional.ofNullable(level), Optional.ofNullable(oxidationState), !noGeometry, strict);
         int threads = jobs.count();
         List<Intake.Outcome> outcomes;
         try (Progress progress = new Progress(output.err()); Library library = Library.toWrite(file)) {

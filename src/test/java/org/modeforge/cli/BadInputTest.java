@@ -1,5 +1,7 @@
 package org.modeforge.cli;
 
+import java.nio.file.Files;
+import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -50,6 +52,14 @@ class BadInputTest {
         Fixtures.write(
                 xtb.resolve("hessian"), Fixtures.read(xtb.resolve("hessian")).substring(0, 5000));
         assertThat(refusal(xtb)).contains("hessian", "truncated");
+    }
+
+    /** The starting structure of a linear molecule fits its Hessian well enough to pass for the optimised one. */
+    @Test
+    void anXtbRunThatLeftNoOptimisedGeometryIsNotPairedWithItsStart() throws IOException {
+        Path xtb = Fixtures.copy(Fixtures.data("xtb/al2-cl-6"), folder.resolve("qm"));
+        Files.move(xtb.resolve("xtbopt.xyz"), xtb.resolve("xtbopt.log"));
+        assertThat(refusal(xtb)).contains("crashed", "xtbopt.xyz");
     }
 
     @Test

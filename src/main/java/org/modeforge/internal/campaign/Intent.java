@@ -31,6 +31,9 @@ public record Intent(String name, int charge, int multiplicity, Optional<Integer
 
     /** Fails where the result in a folder is another state, or has other bonds than its start. */
     public void requireKept(QmResult qm, Path folder) {
+        if (Files.exists(folder.resolve("run.sh")) && !Files.exists(folder.resolve("done"))) {
+            throw InputException.in(qm.source(), "this job failed or is still running. See the program's output, and run the campaign again.");
+        }
         if (qm.charge().orElse(charge) != charge || qm.multiplicity().orElse(multiplicity) != multiplicity) {
             throw InputException.in(qm.source(), "the result is not the state of " + FILE + " (charge " + charge + ", multiplicity " + multiplicity + "). Run the job again.");
         }

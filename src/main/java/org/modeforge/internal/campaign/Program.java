@@ -31,16 +31,19 @@ enum Program {
             return "nwchem job.nw > job.out 2>&1\nrm -f job.aoints.* job.gridpts.*\n";
         }
         return Text.format("""
+                # The search for a point group crashes some builds of xtb, and nothing here needs it.
+                printf '$symmetry\\n maxat=0\\n$end\\n' > xtb.inp
                 # At a saddle point, xtb leaves a structure that is moved downhill. The next try starts there.
                 structure=start.xyz
                 for try in 1 2 3; do
                     rm -f hessian charges xtbopt.xyz xtbhess.xyz xtbrestart
-                    xtb "$structure" --ohess vtight --gfn %s --chrg %d --uhf %d > xtb.out 2>&1
+                    xtb "$structure" --ohess vtight --input xtb.inp --gfn %s --chrg %d --uhf %d > xtb.out 2>&1
                     [ -e xtbhess.xyz ] || break
                     structure=xtbhess.$try.xyz
                     mv xtbhess.xyz "$structure"
                 done
                 [ -s hessian ]
+                [ -s xtbopt.xyz ]
                 """, intent.method().charAt("GFN".length()), intent.charge(), intent.multiplicity() - 1);
     }
 

@@ -68,7 +68,8 @@ public final class Extraction {
         requireMinimum(qm, modes, submission.strict());
         double lowest = modes.wavenumbers()[0];
         Extraction extraction = new Extraction(site, lowest > 0 ? modes.compliance() : modes.compliance(Reference::floored));
-        Level level = intent.filter(meant -> qm.levelOfTheory().isEmpty()).map(meant -> new Level(meant.method(), meant.basis().orElse(null))).orElseGet(() -> Level.of(qm));
+        Level level = qm.levelOfTheory().map(Level::parse).or(() -> intent.map(meant -> new Level(meant.method(), meant.basis().orElse(null)))).or(() -> submission.level().map(Level::parse))
+ .orElseGet(() -> new Level(qm.program().startsWith("xtb") ? "xTB" : null, null));
         Optional<Integer> oxidation = submission.oxidationState().or(() -> intent.flatMap(Intent::oxidationState));
         return new Entry(id(qm),
                 new Entry.Compound(intent.map(Intent::name).orElseGet(() -> name(qm, folder)), molecule.formula(), known(qm.charge(), intent.map(Intent::charge)), known(qm.multiplicity(), intent.map(Intent::multiplicity)),

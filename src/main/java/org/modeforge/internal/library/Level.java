@@ -20,12 +20,7 @@ public record Level(@Nullable String method, @Nullable String basis) {
     public enum Family { DFT, XTB, SEMIEMPIRICAL, EXPERIMENT, UNKNOWN }
 
     /** From a program's own words: {@code method/basis}, or keywords of which one is a basis. */
-    static Level of(QmResult qm) {
-        Optional<String> stated = qm.levelOfTheory();
-        if (stated.isEmpty()) {
-            return new Level(qm.program().startsWith("xtb") ? "xTB" : null, null);
-        }
-        String text = stated.get();
+    static Level parse(String text) {
         List<String> words = List.of(Lines.words(text));
         Optional<String> basis = words.stream().filter(word -> BASIS.matcher(word).matches()).findFirst();
         if (basis.isEmpty() && text.contains("/")) {

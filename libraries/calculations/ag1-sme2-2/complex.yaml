@@ -1,0 +1,6 @@
+version: 1
+name: 'ag1-sme2-2'
+charge: 1
+multiplicity: 1
+oxidationState: 1
+method: 'GFN2-xTB'

@@ -1,0 +1,6 @@
+version: 1
+name: 'au3-me-4'
+charge: -1
+multiplicity: 1
+oxidationState: 3
+method: 'GFN2-xTB'

@@ -1,0 +1,6 @@
+version: 1
+name: 'ca2-fam-h2o-5'
+charge: 2
+multiplicity: 1
+oxidationState: 2
+method: 'GFN2-xTB'

@@ -1,0 +1,6 @@
+version: 1
+name: 'cd2-por'
+charge: 0
+multiplicity: 1
+oxidationState: 2
+method: 'GFN2-xTB'

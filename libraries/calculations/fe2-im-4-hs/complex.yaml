@@ -1,0 +1,6 @@
+version: 1
+name: 'fe2-im-4-hs'
+charge: 2
+multiplicity: 5
+oxidationState: 2
+method: 'GFN2-xTB'

@@ -1,0 +1,6 @@
+version: 1
+name: 'li1-oh'
+charge: 0
+multiplicity: 1
+oxidationState: 1
+method: 'GFN2-xTB'

@@ -1,0 +1,6 @@
+version: 1
+name: 'mn2-sme-4-hs'
+charge: -2
+multiplicity: 6
+oxidationState: 2
+method: 'GFN2-xTB'

@@ -1,0 +1,6 @@
+version: 1
+name: 'ni2-nh3-4-sp'
+charge: 2
+multiplicity: 1
+oxidationState: 2
+method: 'GFN2-xTB'

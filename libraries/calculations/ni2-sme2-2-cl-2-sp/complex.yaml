@@ -1,0 +1,6 @@
+version: 1
+name: 'ni2-sme2-2-cl-2-sp'
+charge: 0
+multiplicity: 1
+oxidationState: 2
+method: 'GFN2-xTB'

@@ -1,0 +1,6 @@
+version: 1
+name: 'pd2-nh3-2-oac-2'
+charge: 0
+multiplicity: 1
+oxidationState: 2
+method: 'GFN2-xTB'

@@ -1,0 +1,6 @@
+version: 1
+name: 'pt2-br-4'
+charge: -2
+multiplicity: 1
+oxidationState: 2
+method: 'GFN2-xTB'
