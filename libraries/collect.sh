@@ -7,14 +7,14 @@ cd "$(dirname "$0")"
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
+# A refusal is printed with its reason, and stops nothing.
 add() {
-    ../modeforge library add --db "$work/library.db" --contributor modeforge --strict "$@" >/dev/null
+    ../modeforge library add --db "$work/library.db" --contributor modeforge --strict "$@" >/dev/null || true
 }
 
 ../modeforge library import --db "$work/library.db" metal-ligand.jsonl >/dev/null
 add published.yaml calculations
-# Its methyl groups have small imaginary modes.
-add --level GFN2-xTB $(ls -d ../validation/xtb/* | grep -v ru-ncme-6)
+add --level GFN2-xTB ../validation/xtb
 
 for folder in ../validation/nwchem/*; do
     case ${folder##*/} in
