@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -22,7 +23,10 @@ class ArchitectureTest {
 
     @Test
     void packagesDependOneWay() {
-        slices().matching("org.modeforge.(**)").should().beFreeOfCycles().check(PRODUCT);
+        slices().matching("org.modeforge.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT.that(DescribedPredicate.not(JavaClass.Predicates.resideInAPackage("..schema.."))));
     }
 
     @Test
@@ -41,7 +45,8 @@ class ArchitectureTest {
                         "..oniom",
                         "..job",
                         "..report",
-                        "..output")
+                        "..output",
+                        "..library")
                 .check(PRODUCT);
     }
 

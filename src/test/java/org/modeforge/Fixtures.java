@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -43,6 +44,13 @@ public final class Fixtures {
 
     public static Path resource(String name) {
         return Path.of("src/test/resources/org/modeforge", name).toAbsolutePath();
+    }
+
+    public static void requireProgram(String name) {
+        assumeTrue(
+                Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
+                        .anyMatch(place -> Files.isExecutable(Path.of(place, name))),
+                "needs " + name + " on PATH");
     }
 
     public static void requirePython() {

@@ -10,8 +10,8 @@ public enum ChargeKind {
     HIRSHFELD("Hirshfeld"),
     LOEWDIN("Loewdin"),
     /** From the geometry alone, by electronegativity equilibration. */
- EEQ("EEQ"),
- /** From a file that does not say. */
+    EEQ("EEQ"),
+    /** From a file that does not say. */
     SUPPLIED("user-supplied");
 
     private final String label;

@@ -1,23 +1,31 @@
 package org.modeforge.cli;
 
-import java.util.concurrent.Callable;
-import org.modeforge.internal.campaign.Campaign;
-import picocli.CommandLine.Command;
-import org.modeforge.internal.output.Json;
+import java.nio.file.Path;
 import java.util.List;
-import org.modeforge.internal.report.ListView;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.campaign.Campaign;
+import org.modeforge.internal.output.Json;
+import org.modeforge.internal.report.ListView;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.modeforge.internal.Text;
-@Command(name = "campaign", sortOptions = false, description = "Write QM inputs for a list of complexes, and run them here or as a Slurm job array.")
+
+@Command(
+        name = "campaign",
+        sortOptions = false,
+        description = "Write QM inputs for a list of complexes, and run them here or as a Slurm job array.")
 final class CampaignCommand implements Callable<Integer> {
     @Parameters(paramLabel = "MANIFEST.yaml", description = "The list of complexes.")
     private Path manifest;
 
-    @Option(names = {"-o", "--output"}, required = true, paramLabel = "DIR", description = "The folder of the jobs.")
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder of the jobs.")
     private Path folder;
 
     @Option(names = "--run", description = "Run the jobs that are not done yet.")
@@ -40,10 +48,24 @@ final class CampaignCommand implements Callable<Integer> {
             Campaign campaign = new Campaign(manifest, folder, force);
             states = run ? campaign.run(jobs.count(), progress) : campaign.states();
         }
-        List<String> failed = states.entrySet().stream().filter(job -> job.getValue() == Campaign.State.FAILED).map(Map.Entry::getKey).toList();
-        output.print(new ListView(states.entrySet().stream().map(job -> new Json().put("name", job.getKey()).put("state", Text.keyword(job.getValue()))).toList(), List.of("name", "state"),
-                failed.isEmpty() ? List.of() : List.of("These jobs failed: " + Text.list(failed) + ". The program's output is in each job's folder.")));
-        output.err().println(states.containsValue(Campaign.State.WAITING) ? "Add --run to run the jobs here, or submit slurm.sh in " + folder + "." : "Collect the results with: modeforge library add --db FILE " + folder);
+        List<String> failed = states.entrySet().stream()
+                .filter(job -> job.getValue() == Campaign.State.FAILED)
+                .map(Map.Entry::getKey)
+                .toList();
+        output.print(new ListView(
+                states.entrySet().stream()
+                        .map(job -> new Json().put("name", job.getKey()).put("state", Text.keyword(job.getValue())))
+                        .toList(),
+                List.of("name", "state"),
+                failed.isEmpty()
+                        ? List.of()
+                        : List.of("These jobs failed: " + Text.list(failed)
+                                + ". The program's output is in each job's folder.")));
+        output.err()
+                .println(
+                        states.containsValue(Campaign.State.WAITING)
+                                ? "Add --run to run the jobs here, or submit slurm.sh in " + folder + "."
+                                : "Collect the results with: modeforge library add --db FILE " + folder);
         return failed.isEmpty() ? 0 : 1;
     }
 }

@@ -4,9 +4,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
+
 /** How much runs at once. */
 final class JobsOption {
-    @Option(names = "--jobs", paramLabel = "N", description = "How many to work on at once; by default one for each core.")
+    @Option(
+            names = "--jobs",
+            paramLabel = "N",
+            description = "How many to work on at once; by default one for each core.")
     private int count = Runtime.getRuntime().availableProcessors();
 
     @Spec

@@ -1,29 +1,37 @@
 package org.modeforge.cli;
 
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
-import org.modeforge.InputException;
-import org.modeforge.internal.library.Intake;
-import org.modeforge.internal.output.Json;
-import org.modeforge.internal.library.Library;
-import java.util.List;
-import org.modeforge.internal.report.ListView;
-import picocli.CommandLine.Mixin;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.modeforge.internal.library.Submission;
+import org.modeforge.InputException;
 import org.modeforge.internal.Text;
-@Command(name = "add", sortOptions = false, description = "Add frequency calculations, folder trees of them, and literature values in YAML or CSV.")
+import org.modeforge.internal.library.Intake;
+import org.modeforge.internal.library.Library;
+import org.modeforge.internal.library.Submission;
+import org.modeforge.internal.output.Json;
+import org.modeforge.internal.report.ListView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "add",
+        sortOptions = false,
+        description = "Add frequency calculations, folder trees of them, and literature values in YAML or CSV.")
 final class LibraryAddCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE|DIR", arity = "1..*", description = "What to add.")
     private List<Path> paths;
 
-    @Option(names = "--db", required = true, paramLabel = "FILE", description = "The library, which is created if need be.")
+    @Option(
+            names = "--db",
+            required = true,
+            paramLabel = "FILE",
+            description = "The library, which is created if need be.")
     private Path file;
 
     @Option(names = "--contributor", paramLabel = "NAME", description = "Who adds them; by default your login name.")
@@ -32,10 +40,13 @@ final class LibraryAddCommand implements Callable<Integer> {
     @Option(names = "--reference", paramLabel = "TEXT", description = "Where they are published or kept.")
     private @Nullable String reference;
 
-    @Option(names = "--level", paramLabel = "METHOD/BASIS", description = "The level of theory, for files that do not state it.")
- private @Nullable String level;
+    @Option(
+            names = "--level",
+            paramLabel = "METHOD/BASIS",
+            description = "The level of theory, for files that do not state it.")
+    private @Nullable String level;
 
- @Option(names = "--oxidation-state", paramLabel = "N", description = "That of every metal in these calculations.")
+    @Option(names = "--oxidation-state", paramLabel = "N", description = "That of every metal in these calculations.")
     private @Nullable Integer oxidationState;
 
     @Option(names = "--no-geometry", description = "Store the constants, but not the coordinates.")
@@ -53,21 +64,56 @@ final class LibraryAddCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Submission who = Submission.by(Optional.ofNullable(contributor));
-        Submission submission = new Submission(who.contributor(), who.added(), Optional.ofNullable(reference), Optional.ofNullable(level), Optional.ofNullable(oxidationState), !noGeometry, strict);
+        Submission submission = new Submission(
+                who.contributor(),
+                who.added(),
+                Optional.ofNullable(reference),
+                Optional.ofNullable(level),
+                Optional.ofNullable(oxidationState),
+                !noGeometry,
+                strict);
         int threads = jobs.count();
         List<Intake.Outcome> outcomes;
-        try (Progress progress = new Progress(output.err()); Library library = Library.toWrite(file)) {
+        try (Progress progress = new Progress(output.err());
+                Library library = Library.toWrite(file)) {
             outcomes = new Intake(library, submission).add(paths, threads, progress);
         }
         if (outcomes.isEmpty()) {
-            throw new InputException(Text.list(paths.stream().map(Path::toString).toList()) + ": no QM result or literature table was found here. Check the path.");
+            throw new InputException(
+                    Text.list(paths.stream().map(Path::toString).toList())
+                            + ": no QM result or literature table was found here. Check the path.");
         }
-        output.print(new ListView(outcomes.stream().map(outcome -> new Json().put("status", Text.keyword(outcome.status())).put("file", outcome.file().toString())
-                .put("entry", outcome.entries().size() == 1 ? outcome.entries().get(0) : null).put("entries", outcome.entries()).put("remark", outcome.remark())).toList(), List.of("status", "entry", "file", "remark"), List.of()));
-        List<Intake.Outcome> refused = outcomes.stream().filter(outcome -> outcome.status() == Intake.Status.REFUSED).toList();
-        refused.forEach(outcome -> output.err().println("error: " + (outcome.remark().startsWith(outcome.file().toString()) ? "" : outcome.file() + ": ") + outcome.remark()));
+        output.print(new ListView(
+                outcomes.stream()
+                        .map(outcome -> new Json()
+                                .put("status", Text.keyword(outcome.status()))
+                                .put("file", outcome.file().toString())
+                                .put(
+                                        "entry",
+                                        outcome.entries().size() == 1
+                                                ? outcome.entries().get(0)
+                                                : null)
+                                .put("entries", outcome.entries())
+                                .put("remark", outcome.remark()))
+                        .toList(),
+                List.of("status", "entry", "file", "remark"),
+                List.of()));
+        List<Intake.Outcome> refused = outcomes.stream()
+                .filter(outcome -> outcome.status() == Intake.Status.REFUSED)
+                .toList();
+        refused.forEach(outcome -> output.err()
+                .println("error: "
+                        + (outcome.remark().startsWith(outcome.file().toString()) ? "" : outcome.file() + ": ")
+                        + outcome.remark()));
         if (outcomes.size() > 1) {
-            output.err().println(Arrays.stream(Intake.Status.values()).map(status -> outcomes.stream().filter(outcome -> outcome.status() == status).count() + " " + Text.keyword(status)).collect(Collectors.joining(", ")) + ".");
+            output.err()
+                    .println(Arrays.stream(Intake.Status.values())
+                                    .map(status ->
+                                            outcomes.stream()
+                                                            .filter(outcome -> outcome.status() == status)
+                                                            .count() + " " + Text.keyword(status))
+                                    .collect(Collectors.joining(", "))
+                            + ".");
         }
         return refused.isEmpty() ? 0 : 1;
     }

@@ -1,33 +1,40 @@
 package org.modeforge.cli;
 
+import java.util.List;
+import java.util.stream.Stream;
+import org.modeforge.InputException;
+import org.modeforge.internal.Text;
 import org.modeforge.internal.estimate.Accuracy;
-import org.modeforge.internal.report.AccuracyView;
-import picocli.CommandLine.Command;
+import org.modeforge.internal.estimate.Estimator;
+import org.modeforge.internal.estimate.Observation;
+import org.modeforge.internal.forcefield.TermKind;
 import org.modeforge.internal.library.Conflict;
 import org.modeforge.internal.library.Contents;
 import org.modeforge.internal.library.Entry;
-import org.modeforge.internal.estimate.Estimator;
 import org.modeforge.internal.library.Filter;
-import org.modeforge.InputException;
-import org.modeforge.internal.output.Json;
 import org.modeforge.internal.library.Library;
-import java.util.List;
+import org.modeforge.internal.output.Json;
+import org.modeforge.internal.report.AccuracyView;
 import org.modeforge.internal.report.ListView;
-import picocli.CommandLine.Mixin;
-import org.modeforge.internal.estimate.Observation;
-import picocli.CommandLine.Option;
-import java.util.stream.Stream;
-import org.modeforge.internal.forcefield.TermKind;
-import org.modeforge.internal.Text;
 import org.modeforge.internal.report.View;
-@Command(name = "check", sortOptions = false, description = "Check the file, and list conflicts and outlying bonds. Only damage makes it fail.")
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "check",
+        sortOptions = false,
+        description = "Check the file, and list conflicts and outlying bonds. Only damage makes it fail.")
 final class LibraryCheckCommand implements Runnable {
     private static final double OUTLYING_DEVIATIONS = 4;
 
     @Mixin
     private LibraryToRead library;
 
-    @Option(names = "--accuracy", description = "Instead, measure the estimates by leaving out one DFT compound at a time, and xTB against DFT.")
+    @Option(
+            names = "--accuracy",
+            description =
+                    "Instead, measure the estimates by leaving out one DFT compound at a time, and xTB against DFT.")
     private boolean accuracy;
 
     @Mixin
@@ -41,10 +48,14 @@ final class LibraryCheckCommand implements Runnable {
             view = library.with(open -> {
                 List<String> damage = open.damage();
                 if (!damage.isEmpty()) {
-                    throw new InputException(open.name() + ": the library is damaged: " + Text.list(damage) + ". Restore it from a backup, or import its last export into a new file.");
+                    throw new InputException(open.name() + ": the library is damaged: " + Text.list(damage)
+                            + ". Restore it from a backup, or import its last export into a new file.");
                 }
-                List<Observation> bonds = Observation.of(open.query(Filter.CURRENT.withMetal().kind(TermKind.BOND)));
-                return accuracy ? new AccuracyView(Accuracy.leaveOneOut(bonds, progress), Accuracy.xtbGaps(bonds)) : findings(open, bonds);
+                List<Observation> bonds =
+                        Observation.of(open.query(Filter.CURRENT.withMetal().kind(TermKind.BOND)));
+                return accuracy
+                        ? new AccuracyView(Accuracy.leaveOneOut(bonds, progress), Accuracy.xtbGaps(bonds))
+                        : findings(open, bonds);
             });
         }
         output.print(view);
@@ -52,10 +63,25 @@ final class LibraryCheckCommand implements Runnable {
 
     private View findings(Library open, List<Observation> bonds) {
         Contents contents = open.contents();
-        output.err().println("The file is sound. It has " + contents.entries().stream().map(Entry::id).distinct().count() + " entries and " + contents.retractions().size() + " retractions.");
-        Stream<Json> conflicts = Conflict.in(contents).stream().map(text -> new Json().put("finding", "conflict").put("remark", text));
-        Stream<Json> outliers = new Estimator(open.name(), bonds).outliers(OUTLYING_DEVIATIONS).stream().map(bond -> new Json().put("finding", "outlier").put("remark",
-                Text.format("Entry %s (%s): %s of %.3f A has %.3f mdyn/A, which is far from what the other entries predict.", bond.entry(), bond.name(), bond.situation().chain(), bond.situation().value(), bond.forceConstant())));
+        output.err()
+                .println("The file is sound. It has "
+                        + contents.entries().stream().map(Entry::id).distinct().count() + " entries and "
+                        + contents.retractions().size() + " retractions.");
+        Stream<Json> conflicts = Conflict.in(contents).stream()
+                .map(text -> new Json().put("finding", "conflict").put("remark", text));
+        Stream<Json> outliers = new Estimator(open.name(), bonds)
+                .outliers(OUTLYING_DEVIATIONS).stream()
+                        .map(bond -> new Json()
+                                .put("finding", "outlier")
+                                .put(
+                                        "remark",
+                                        Text.format(
+                                                "Entry %s (%s): %s of %.3f A has %.3f mdyn/A, which is far from what the other entries predict.",
+                                                bond.entry(),
+                                                bond.name(),
+                                                bond.situation().chain(),
+                                                bond.situation().value(),
+                                                bond.forceConstant())));
         return new ListView(Stream.concat(conflicts, outliers).toList(), List.of("finding", "remark"), List.of());
     }
 }

@@ -1,6 +1,18 @@
 package org.modeforge.cli;
 
 import picocli.CommandLine.Command;
-@Command(name = "library", description = "A shared SQLite file of metal-ligand force constants.", subcommands = {LibraryAddCommand.class, LibraryQueryCommand.class, LibraryEstimateCommand.class,
-    LibraryExportCommand.class, LibraryMergeCommand.class, LibraryRetractCommand.class, LibraryCheckCommand.class, LibraryReportCommand.class})
+
+@Command(
+        name = "library",
+        description = "A shared SQLite file of metal-ligand force constants.",
+        subcommands = {
+            LibraryAddCommand.class,
+            LibraryQueryCommand.class,
+            LibraryEstimateCommand.class,
+            LibraryExportCommand.class,
+            LibraryMergeCommand.class,
+            LibraryRetractCommand.class,
+            LibraryCheckCommand.class,
+            LibraryReportCommand.class
+        })
 final class LibraryCommand {}

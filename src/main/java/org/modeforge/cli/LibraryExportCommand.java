@@ -1,21 +1,25 @@
 package org.modeforge.cli;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.modeforge.internal.library.Library;
 import org.modeforge.internal.library.LibraryText;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import org.modeforge.internal.output.OutputFolder;
-import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+
 @Command(name = "export", sortOptions = false, description = "Write the whole library as sorted text, for git.")
 final class LibraryExportCommand implements Runnable {
     @Mixin
     private LibraryToRead library;
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "The file to write; by default standard output.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "The file to write; by default standard output.")
     private @Nullable Path file;
 
     @Option(names = "--force", description = "Replace the file if it exists.")

@@ -1,21 +1,31 @@
 package org.modeforge.cli;
 
-import picocli.CommandLine.Command;
-import org.modeforge.internal.library.Contents;
-import org.modeforge.internal.output.Json;
-import org.modeforge.internal.library.Library;
+import java.nio.file.Path;
 import java.util.List;
+import org.modeforge.internal.library.Contents;
+import org.modeforge.internal.library.Library;
+import org.modeforge.internal.output.Json;
 import org.modeforge.internal.report.ListView;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-@Command(name = "merge", aliases = "import", sortOptions = false, description = "Take in everything from other libraries, as databases or exported text. The order does not matter.")
+
+@Command(
+        name = "merge",
+        aliases = "import",
+        sortOptions = false,
+        description =
+                "Take in everything from other libraries, as databases or exported text. The order does not matter.")
 final class LibraryMergeCommand implements Runnable {
     @Parameters(paramLabel = "FILE", arity = "1..*", description = "The other libraries, which stay as they are.")
     private List<Path> others;
 
-    @Option(names = "--db", required = true, paramLabel = "FILE", description = "The library that takes them in, which is created if need be.")
+    @Option(
+            names = "--db",
+            required = true,
+            paramLabel = "FILE",
+            description = "The library that takes them in, which is created if need be.")
     private Path file;
 
     @Mixin
@@ -32,7 +42,13 @@ final class LibraryMergeCommand implements Runnable {
                 merged = library.merge(contents);
             }
         }
-        output.print(new ListView(List.of(new Json().put("added", merged.added()).put("known", merged.known()).put("retractions", merged.retractions()).put("conflicts", merged.conflicts().size())),
-                List.of("added", "known", "retractions", "conflicts"), merged.conflicts()));
+        output.print(new ListView(
+                List.of(new Json()
+                        .put("added", merged.added())
+                        .put("known", merged.known())
+                        .put("retractions", merged.retractions())
+                        .put("conflicts", merged.conflicts().size())),
+                List.of("added", "known", "retractions", "conflicts"),
+                merged.conflicts()));
     }
 }

@@ -1,13 +1,14 @@
 package org.modeforge.cli;
 
-import picocli.CommandLine.Command;
+import org.jspecify.annotations.Nullable;
 import org.modeforge.chem.Element;
 import org.modeforge.internal.library.Entry;
 import org.modeforge.internal.library.Filter;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import org.modeforge.internal.report.TermRows;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
 @Command(name = "query", sortOptions = false, description = "List stored terms.")
 final class LibraryQueryCommand implements Runnable {
     @Mixin
@@ -19,7 +20,10 @@ final class LibraryQueryCommand implements Runnable {
     @Option(names = "--metal", paramLabel = "ELEMENT", description = "The metal of the site.")
     private @Nullable Element metal;
 
-    @Option(names = {"--multiplicity", "--spin"}, paramLabel = "2S+1", description = "The compound's spin multiplicity.")
+    @Option(
+            names = {"--multiplicity", "--spin"},
+            paramLabel = "2S+1",
+            description = "The compound's spin multiplicity.")
     private @Nullable Integer multiplicity;
 
     @Option(names = "--origin", paramLabel = "ORIGIN", description = "computed, published, experimental or estimated.")
@@ -33,7 +37,10 @@ final class LibraryQueryCommand implements Runnable {
 
     @Override
     public void run() {
-        Filter filter = term.narrow(retracted ? Filter.WITH_RETRACTED : Filter.CURRENT).metal(metal).multiplicity(multiplicity).origin(origin);
+        Filter filter = term.narrow(retracted ? Filter.WITH_RETRACTED : Filter.CURRENT)
+                .metal(metal)
+                .multiplicity(multiplicity)
+                .origin(origin);
         output.print(TermRows.of(term.atLevel(library.with(open -> open.query(filter))), output.isTable()));
     }
 }

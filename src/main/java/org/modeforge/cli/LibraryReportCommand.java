@@ -1,23 +1,36 @@
 package org.modeforge.cli;
 
-import picocli.CommandLine.Command;
+import java.nio.file.Path;
 import org.modeforge.internal.library.Filter;
+import org.modeforge.internal.output.OutputFolder;
 import org.modeforge.internal.report.LibraryPage;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import org.modeforge.internal.output.OutputFolder;
-import java.nio.file.Path;
-@Command(name = "report", sortOptions = false, description = "Write one offline page: coverage, length against stiffness, and a searchable table.")
+
+@Command(
+        name = "report",
+        sortOptions = false,
+        description = "Write one offline page: coverage, length against stiffness, and a searchable table.")
 final class LibraryReportCommand implements Runnable {
     @Mixin
     private LibraryToRead library;
 
-    @Option(names = {"-o", "--output"}, required = true, paramLabel = "FILE.html", description = "The page to write.")
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "FILE.html",
+            description = "The page to write.")
     private Path file;
 
     @Option(names = "--force", description = "Replace the page if it exists.")
     private boolean force;
 
     @Override
-    public void run() { OutputFolder.writeFile(file, library.with(open -> LibraryPage.html(open.name(), open.query(Filter.CURRENT.withMetal()))), force); }
+    public void run() {
+        OutputFolder.writeFile(
+                file,
+                library.with(open -> LibraryPage.html(open.name(), open.query(Filter.CURRENT.withMetal()))),
+                force);
+    }
 }

@@ -1,23 +1,27 @@
 package org.modeforge.cli;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import org.modeforge.internal.library.Entry;
-import org.modeforge.internal.output.Json;
-import org.modeforge.internal.library.Library;
+import java.nio.file.Path;
 import java.util.List;
-import org.modeforge.internal.report.ListView;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.internal.library.Entry;
+import org.modeforge.internal.library.Library;
+import org.modeforge.internal.library.Retraction;
+import org.modeforge.internal.library.Submission;
+import org.modeforge.internal.output.Json;
+import org.modeforge.internal.report.ListView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.modeforge.internal.library.Retraction;
 import picocli.CommandLine.Spec;
-import org.modeforge.internal.library.Submission;
-@Command(name = "retract", sortOptions = false, description = "Withdraw an entry. It stays on record with the reason, but is no longer used.")
+
+@Command(
+        name = "retract",
+        sortOptions = false,
+        description = "Withdraw an entry. It stays on record with the reason, but is no longer used.")
 final class LibraryRetractCommand implements Runnable {
     @Parameters(paramLabel = "ENTRY", description = "The entry's id, or its first digits.")
     private String id;
@@ -45,7 +49,13 @@ final class LibraryRetractCommand implements Runnable {
         Submission who = Submission.by(Optional.ofNullable(contributor));
         try (Library library = Library.toRead(Optional.of(file))) {
             Entry entry = library.retract(new Retraction(id, reason, who.contributor(), who.added()));
-            output.print(new ListView(List.of(new Json().put("entry", entry.id()).put("compound", entry.compound().name()).put("retracted", reason)), List.of("entry", "compound", "retracted"), List.of()));
+            output.print(new ListView(
+                    List.of(new Json()
+                            .put("entry", entry.id())
+                            .put("compound", entry.compound().name())
+                            .put("retracted", reason)),
+                    List.of("entry", "compound", "retracted"),
+                    List.of()));
         }
     }
 }

@@ -1,14 +1,18 @@
 package org.modeforge.cli;
 
-import java.util.function.Function;
-import org.modeforge.internal.library.Library;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.internal.library.Library;
+import picocli.CommandLine.Option;
+
 /** The library that a command reads. */
 final class LibraryToRead {
-    @Option(names = "--db", paramLabel = "FILE", description = "The library; by default the one that ships with modeforge.")
+    @Option(
+            names = "--db",
+            paramLabel = "FILE",
+            description = "The library; by default the one that ships with modeforge.")
     private @Nullable Path file;
 
     <T> T with(Function<Library, T> work) {

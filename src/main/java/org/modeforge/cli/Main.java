@@ -1,14 +1,14 @@
 package org.modeforge.cli;
 
-import org.modeforge.chem.Element;
-import org.modeforge.internal.library.Entry;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import org.modeforge.InputException;
 import org.modeforge.chem.ChargeKind;
+import org.modeforge.chem.Element;
 import org.modeforge.internal.Resources;
 import org.modeforge.internal.Text;
 import org.modeforge.internal.job.ImaginaryModes;
+import org.modeforge.internal.library.Entry;
 import org.modeforge.internal.matching.Method;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,7 +22,13 @@ import picocli.CommandLine.ParameterException;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {ParameterizeCommand.class, AnalyzeCommand.class, InspectCommand.class, LibraryCommand.class, CampaignCommand.class})
+        subcommands = {
+            ParameterizeCommand.class,
+            AnalyzeCommand.class,
+            InspectCommand.class,
+            LibraryCommand.class,
+            CampaignCommand.class
+        })
 public final class Main {
     @Option(names = "--debug", scope = CommandLine.ScopeType.INHERIT, description = "Show the stack trace of an error.")
     private boolean debug;
@@ -44,9 +50,13 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .registerConverter(OutputOptions.Format.class, keyword(OutputOptions.Format.class))
                 .registerConverter(MassOptions.Masses.class, keyword(MassOptions.Masses.class))
-                 .registerConverter(Entry.Origin.class, keyword(Entry.Origin.class))
- .registerConverter(Element.class, text -> Element.withSymbol(text).orElseThrow(() -> new CommandLine.TypeConversionException(Text.quote(text) + " is not an element")))
- .registerConverter(Method.class, keyword(Method.class))
+                .registerConverter(Entry.Origin.class, keyword(Entry.Origin.class))
+                .registerConverter(
+                        Element.class,
+                        text -> Element.withSymbol(text)
+                                .orElseThrow(() -> new CommandLine.TypeConversionException(
+                                        Text.quote(text) + " is not an element")))
+                .registerConverter(Method.class, keyword(Method.class))
                 .registerConverter(ChargeKind.class, keyword(ChargeKind.class))
                 .registerConverter(
                         ImaginaryModes.class,

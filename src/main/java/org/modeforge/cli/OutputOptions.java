@@ -33,9 +33,11 @@ final class OutputOptions {
         spec.commandLine().getOut().flush();
     }
 
-    boolean isTable() { return format == Format.TABLE; }
+    boolean isTable() {
+        return format == Format.TABLE;
+    }
 
- PrintWriter err() {
+    PrintWriter err() {
         return spec.commandLine().getErr();
     }
 }

@@ -1,24 +1,24 @@
 package org.modeforge.cli;
 
-import java.util.ArrayList;
-import org.modeforge.internal.library.Entry;
-import org.modeforge.internal.library.Extraction;
-import org.modeforge.InputException;
-import org.modeforge.internal.library.Library;
-import java.util.List;
-import org.modeforge.qm.QmResult;
-import org.modeforge.internal.library.Submission;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.modeforge.InputException;
 import org.modeforge.chem.ChargeKind;
 import org.modeforge.internal.job.ImaginaryModes;
 import org.modeforge.internal.job.Job;
 import org.modeforge.internal.job.Parameterization;
 import org.modeforge.internal.job.Settings;
+import org.modeforge.internal.library.Entry;
+import org.modeforge.internal.library.Extraction;
+import org.modeforge.internal.library.Library;
+import org.modeforge.internal.library.Submission;
 import org.modeforge.internal.matching.Method;
 import org.modeforge.internal.output.OutputFolder;
 import org.modeforge.internal.report.ResultView;
+import org.modeforge.qm.QmResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -75,13 +75,20 @@ final class ParameterizeCommand implements Runnable {
     @Option(names = "--no-force-balance", description = "Keep the rest values at the QM geometry.")
     private boolean unbalanced;
 
-    @Option(names = "--library", paramLabel = "DB", description = "For a structure, the library to estimate from instead of the one that ships. For a calculation, where --store adds it.")
+    @Option(
+            names = "--library",
+            paramLabel = "DB",
+            description =
+                    "For a structure, the library to estimate from instead of the one that ships. For a calculation, where --store adds it.")
     private @Nullable Path library;
 
     @Option(names = "--store", description = "Also add the calculation to the library.")
     private boolean store;
 
-    @Option(names = "--base", paramLabel = "DIR|FILE", description = "AMBER parameter files, such as GAFF's, whose terms the ligands keep. May be repeated.")
+    @Option(
+            names = "--base",
+            paramLabel = "DIR|FILE",
+            description = "AMBER parameter files, such as GAFF's, whose terms the ligands keep. May be repeated.")
     private List<Path> base = new ArrayList<>();
 
     @Option(names = "--force", description = "Replace output files that exist.")
@@ -98,7 +105,9 @@ final class ParameterizeCommand implements Runnable {
                 Optional.ofNullable(imaginary),
                 Optional.ofNullable(charge),
                 Optional.ofNullable(charges),
-                Optional.ofNullable(chargeKind), Optional.ofNullable(library), base);
+                Optional.ofNullable(chargeKind),
+                Optional.ofNullable(library),
+                base);
         Job job = Job.of(input, flags);
         ResultView view;
         Optional<String> stored;
@@ -113,18 +122,30 @@ final class ParameterizeCommand implements Runnable {
         }
         output.print(view);
         output.err().println("Wrote " + folder + "; the report is " + folder.resolve("report.html") + ".");
-        stored.or(() -> view.run().input().qm().flatMap(qm -> job.settings().library()).map(file -> "Add --store to keep this calculation in " + file + ".")).ifPresent(output.err()::println);
+        stored.or(() -> view.run()
+                        .input()
+                        .qm()
+                        .flatMap(qm -> job.settings().library())
+                        .map(file -> "Add --store to keep this calculation in " + file + "."))
+                .ifPresent(output.err()::println);
     }
 
     /** What could refuse the entry is tried before any file is written. */
     private static String writeAndStore(Parameterization run, Runnable write) {
-        Path file = run.job().settings().library().orElseThrow(() -> new InputException("--store needs a library. Name it with --library DB."));
-        QmResult qm = run.input().qm().orElseThrow(() -> InputException.in(run.input().source(), "a structure has no constants of its own to store. Leave out --store."));
+        Path file = run.job()
+                .settings()
+                .library()
+                .orElseThrow(() -> new InputException("--store needs a library. Name it with --library DB."));
+        QmResult qm = run.input()
+                .qm()
+                .orElseThrow(() -> InputException.in(
+                        run.input().source(), "a structure has no constants of its own to store. Leave out --store."));
         Entry entry = Extraction.of(qm, run.field().site(), Submission.by(Optional.empty()));
         try (Library open = Library.toWrite(file)) {
             open.requireWritable();
             write.run();
-            return (open.add(List.of(entry)).get(0) ? "Stored in " : "Already in ") + file + " as entry " + entry.id() + ".";
+            return (open.add(List.of(entry)).get(0) ? "Stored in " : "Already in ") + file + " as entry " + entry.id()
+                    + ".";
         }
     }
 }

@@ -1,21 +1,21 @@
 package org.modeforge.cli;
 
-import org.modeforge.internal.library.Chain;
-import picocli.CommandLine.Model.CommandSpec;
-import org.modeforge.chem.Element;
-import org.modeforge.internal.library.Filter;
-import org.modeforge.internal.library.Level;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import picocli.CommandLine.ParameterException;
-import org.modeforge.internal.estimate.Situation;
-import picocli.CommandLine.Spec;
-import org.modeforge.internal.forcefield.TermKind;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.chem.Element;
 import org.modeforge.internal.Text;
+import org.modeforge.internal.estimate.Situation;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.library.Chain;
+import org.modeforge.internal.library.Filter;
+import org.modeforge.internal.library.Level;
 import org.modeforge.internal.schema.tables.records.FlatAllRecord;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
 /** A term, and the site and level that it belongs to. */
 final class TermOptions {
@@ -25,7 +25,10 @@ final class TermOptions {
     @Option(names = "--angle", paramLabel = "A-B-C", description = "The elements of an angle, such as S-Hg-C.")
     private @Nullable String angle;
 
-    @Option(names = "--donor", paramLabel = "DONOR", description = "The donor's element or class, such as S or thiolate.")
+    @Option(
+            names = "--donor",
+            paramLabel = "DONOR",
+            description = "The donor's element or class, such as S or thiolate.")
     private @Nullable String donor;
 
     @Option(names = "--coordination", paramLabel = "N", description = "The number of bonds at the metal.")
@@ -37,7 +40,10 @@ final class TermOptions {
     @Option(names = "--charge", paramLabel = "Q", description = "The compound's total charge.")
     private @Nullable Integer charge;
 
-    @Option(names = "--level", paramLabel = "LEVEL", description = "Use only this level of theory: dft, xtb, experiment, or part of a name such as pbe0/svp.")
+    @Option(
+            names = "--level",
+            paramLabel = "LEVEL",
+            description = "Use only this level of theory: dft, xtb, experiment, or part of a name such as pbe0/svp.")
     private @Nullable String level;
 
     @Spec
@@ -48,24 +54,47 @@ final class TermOptions {
             throw new ParameterException(spec.commandLine(), "give --bond or --angle, not both.");
         }
         TermKind kind = bond != null ? TermKind.BOND : TermKind.ANGLE;
-        return Optional.ofNullable(bond != null ? bond : angle).map(text -> Chain.parse(text).filter(chain -> chain.kind() == kind)
-                .orElseThrow(() -> new ParameterException(spec.commandLine(), Text.quote(text) + " does not name the elements. Write them as in --bond Zn-S or --angle S-Hg-C.")));
+        return Optional.ofNullable(bond != null ? bond : angle)
+                .map(
+                        text -> Chain.parse(text)
+                                .filter(chain -> chain.kind() == kind)
+                                .orElseThrow(
+                                        () -> new ParameterException(
+                                                spec.commandLine(),
+                                                Text.quote(text)
+                                                        + " does not name the elements. Write them as in --bond Zn-S or --angle S-Hg-C.")));
     }
 
     /** Without a term, those at the metals and their donors. */
     Filter narrow(Filter filter) {
-        return chain().map(chain -> filter.elements(List.of(chain.toString()))).orElseGet(filter::atSites).donor(donor).coordination(coordination).oxidationState(oxidationState).charge(charge);
+        return chain().map(chain -> filter.elements(List.of(chain.toString())))
+                .orElseGet(filter::atSites)
+                .donor(donor)
+                .coordination(coordination)
+                .oxidationState(oxidationState)
+                .charge(charge);
     }
 
     List<FlatAllRecord> atLevel(List<FlatAllRecord> rows) {
-        return rows.stream().filter(row -> level == null || new Level(row.getMethod(), row.getBasis()).matches(level, row.getOrigin())).toList();
+        return rows.stream()
+                .filter(row ->
+                        level == null || new Level(row.getMethod(), row.getBasis()).matches(level, row.getOrigin()))
+                .toList();
     }
 
-    String levelText() { return level == null ? "" : ", at the level " + Text.quote(level); }
+    String levelText() {
+        return level == null ? "" : ", at the level " + Text.quote(level);
+    }
 
     Situation situation(@Nullable Double value) {
-        Chain chain = chain().orElseThrow(() -> new ParameterException(spec.commandLine(), "name the term with --bond or --angle."));
-        String donorClass = donor == null || Element.withSymbol(donor).isPresent() ? null : donor.contains("/") ? donor : chain.elements().get(chain.metalPosition().orElse(0) == 1 ? 0 : 1) + " " + donor.toLowerCase(Locale.ROOT);
+        Chain chain = chain().orElseThrow(
+                        () -> new ParameterException(spec.commandLine(), "name the term with --bond or --angle."));
+        String donorClass = donor == null || Element.withSymbol(donor).isPresent()
+                ? null
+                : donor.contains("/")
+                        ? donor
+                        : chain.elements().get(chain.metalPosition().orElse(0) == 1 ? 0 : 1) + " "
+                                + donor.toLowerCase(Locale.ROOT);
         return new Situation(chain, value, donorClass, null, coordination, oxidationState, charge);
     }
 }

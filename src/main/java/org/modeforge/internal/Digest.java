@@ -1,27 +1,31 @@
 package org.modeforge.internal;
 
-import java.security.DigestInputStream;
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
-import org.modeforge.InputException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import org.modeforge.InputException;
+
 /** SHA-256 checksums, in hexadecimal. */
 public final class Digest {
     private Digest() {}
 
-    public static String of(String text) { return HexFormat.of().formatHex(sha256().digest(text.getBytes(StandardCharsets.UTF_8))); }
+    public static String of(String text) {
+        return HexFormat.of().formatHex(sha256().digest(text.getBytes(StandardCharsets.UTF_8)));
+    }
 
     public static String of(Path file) {
         try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), sha256())) {
             in.transferTo(OutputStream.nullOutputStream());
             return HexFormat.of().formatHex(in.getMessageDigest().digest());
         } catch (IOException e) {
-            throw new InputException(file + ": the file cannot be read (" + e.getMessage() + "). Check its permissions.", e);
+            throw new InputException(
+                    file + ": the file cannot be read (" + e.getMessage() + "). Check its permissions.", e);
         }
     }
 

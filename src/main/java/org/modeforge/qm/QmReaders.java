@@ -1,14 +1,13 @@
 package org.modeforge.qm;
 
-import org.modeforge.internal.text.Overlap;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.modeforge.InputException;
 import org.modeforge.chem.Hessian;
 import org.modeforge.chem.Molecule;
-import org.modeforge.internal.Text;
 import org.modeforge.internal.qm.Calculation;
 import org.modeforge.internal.qm.QmFormats;
+import org.modeforge.internal.text.Overlap;
 
 /**
  * Reads a frequency calculation, recognised by its content: a Gaussian fchk or log file, an ORCA hess file with the
@@ -53,5 +52,4 @@ public final class QmReaders {
         }
         return new QmResult(path, molecule, hessian, found);
     }
-
 }

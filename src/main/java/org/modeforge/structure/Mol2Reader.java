@@ -18,7 +18,7 @@ final class Mol2Reader {
         lines.skipPast("@<TRIPOS>ATOM", "the header");
         List<NamedAtom> atoms = new ArrayList<>();
         List<String> types = new ArrayList<>();
- Doubles charges = new Doubles();
+        Doubles charges = new Doubles();
         while (atoms.size() < count) {
             String[] words = lines.requireWords(1, "the atom list");
             if (words[0].startsWith("#")) {
@@ -27,7 +27,7 @@ final class Mol2Reader {
             lines.unread();
             words = lines.requireWords(6, "the atom list");
             types.add(words[5]);
- Element element = words[5].contains(".") ? lines.element(words[5]) : null;
+            Element element = words[5].contains(".") ? lines.element(words[5]) : null;
             atoms.add(new NamedAtom(
                     words[1],
                     words[5],
@@ -38,6 +38,9 @@ final class Mol2Reader {
             }
         }
         return new Structure(
-                NamedAtom.molecule(atoms, lines.file()), title, charges.size() == count ? charges.toArray() : null, types);
+                NamedAtom.molecule(atoms, lines.file()),
+                title,
+                charges.size() == count ? charges.toArray() : null,
+                types);
     }
 }

@@ -9,11 +9,11 @@ import org.modeforge.chem.Molecule;
 public final class Structure {
     private final Molecule molecule;
     private final String title;
- private final List<String> types;
+    private final List<String> types;
     private final double @Nullable [] charges;
 
     Structure(Molecule molecule, String title, double @Nullable [] charges, List<String> types) {
- this.types = List.copyOf(types);
+        this.types = List.copyOf(types);
         this.molecule = molecule;
         this.title = title;
         this.charges = charges;
@@ -29,9 +29,11 @@ public final class Structure {
     }
 
     /** The atom types of a mol2 file. */
- public Optional<List<String>> types() { return Optional.of(types).filter(list -> !list.isEmpty()); }
+    public Optional<List<String>> types() {
+        return Optional.of(types).filter(list -> !list.isEmpty());
+    }
 
- /** The charge column of a mol2 file, if it has one. */
+    /** The charge column of a mol2 file, if it has one. */
     public Optional<double[]> charges() {
         return Optional.ofNullable(charges).map(double[]::clone);
     }

@@ -1,18 +1,19 @@
 package org.modeforge.internal.campaign;
 
-import java.util.function.Consumer;
-import org.modeforge.internal.Digest;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.modeforge.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.modeforge.internal.output.OutputFolder;
+import java.util.function.Consumer;
+import org.modeforge.InputException;
+import org.modeforge.internal.Digest;
 import org.modeforge.internal.Parallel;
-import java.nio.file.Path;
 import org.modeforge.internal.Text;
+import org.modeforge.internal.output.OutputFolder;
 import org.modeforge.internal.text.TextFiles;
+
 /** A folder with one job for each complex. A job's script skips itself once it has finished, so any way of running resumes. */
 public final class Campaign {
     private final Path folder;
@@ -21,7 +22,11 @@ public final class Campaign {
     private final Map<String, String> checksums = new LinkedHashMap<>();
 
     /** How far a job has come. */
-    public enum State { WAITING, DONE, FAILED }
+    public enum State {
+        WAITING,
+        DONE,
+        FAILED
+    }
 
     /** Writes the inputs. Those that are already there stay as they are. */
     public Campaign(Path manifestFile, Path folder, boolean replace) {
@@ -43,7 +48,9 @@ public final class Campaign {
             new OutputFolder(folder.resolve(complex.intent().name()), replace).write(files);
             checksums.put(complex.intent().name(), checksum);
         }
-        new OutputFolder(folder, replace).write(Map.of("slurm.sh", Text.format("""
+        new OutputFolder(folder, replace)
+                .write(Map.of(
+                        "slurm.sh", Text.format("""
                 #!/bin/sh
                 #SBATCH --job-name=modeforge
                 #SBATCH --array=1-%d
@@ -64,14 +71,23 @@ public final class Campaign {
 
     /** Runs the jobs that are not done, each on one thread. One that fails does not stop the others. */
     public Map<String, State> run(int atOnce, Consumer<String> progress) {
-        List<String> waiting = checksums.keySet().stream().filter(name -> !isDone(name)).toList();
+        List<String> waiting =
+                checksums.keySet().stream().filter(name -> !isDone(name)).toList();
         String command = Text.keyword(program);
         if (!waiting.isEmpty() && status("sh", "-c", "command -v " + command) != 0) {
-            throw new InputException(command + " is not on the PATH. Install it, or run " + folder.resolve("slurm.sh") + " on a cluster.");
+            throw new InputException(command + " is not on the PATH. Install it, or run " + folder.resolve("slurm.sh")
+                    + " on a cluster.");
         }
         Thread stop = new Thread(() -> ProcessHandle.current().descendants().forEach(ProcessHandle::destroy));
         Runtime.getRuntime().addShutdownHook(stop);
-        Parallel.map(waiting, atOnce, name -> status("sh", folder.toAbsolutePath().resolve(name).resolve("run.sh").toString()), "running " + command, progress);
+        Parallel.map(
+                waiting,
+                atOnce,
+                name -> status(
+                        "sh",
+                        folder.toAbsolutePath().resolve(name).resolve("run.sh").toString()),
+                "running " + command,
+                progress);
         Map<String, State> states = states();
         states.replaceAll((name, state) -> state == State.DONE ? state : State.FAILED);
         return states;
@@ -84,11 +100,15 @@ public final class Campaign {
 
     private static int status(String... command) {
         try {
-            Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+            Process process = new ProcessBuilder(command)
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
             process.getOutputStream().close();
             return process.onExit().join().exitValue();
         } catch (IOException e) {
-            throw new InputException("the jobs need a POSIX shell, and sh cannot be started (" + e.getMessage() + ").", e);
+            throw new InputException(
+                    "the jobs need a POSIX shell, and sh cannot be started (" + e.getMessage() + ").", e);
         }
     }
 }

@@ -4,18 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import org.modeforge.chem.Element;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.modeforge.chem.Molecule;
 import java.util.Optional;
-import org.modeforge.internal.text.Place;
 import java.util.Random;
-import org.modeforge.internal.topology.Shape;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.modeforge.internal.Text;
+import org.modeforge.chem.Element;
+import org.modeforge.chem.Molecule;
 import org.modeforge.chem.Vector3;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.text.Place;
+import org.modeforge.internal.topology.Shape;
+
 /** Puts ligands on a metal, each turned to keep clear of the others. */
 final class ComplexBuilder {
     private static final int TURNS = 24;
@@ -32,12 +33,17 @@ final class ComplexBuilder {
             if (count > 3 || shape.isPresent() || ligands.stream().skip(1).anyMatch(Ligand::macrocycle)) {
                 throw place.error("a macrocycle must come first, and takes at most two more ligands and no shape.");
             }
-            return List.of(Vector3.axis(2), Vector3.axis(2), Vector3.axis(2).times(-1)).subList(0, count);
+            return List.of(Vector3.axis(2), Vector3.axis(2), Vector3.axis(2).times(-1))
+                    .subList(0, count);
         }
-        Shape chosen = shape.or(() -> Arrays.stream(Shape.values()).filter(each -> each.directions().size() == Math.max(2, count)).findFirst())
-                .orElseThrow(() -> place.error("no shape has " + count + " positions. Give this complex as a structure file."));
+        Shape chosen = shape.or(() -> Arrays.stream(Shape.values())
+                        .filter(each -> each.directions().size() == Math.max(2, count))
+                        .findFirst())
+                .orElseThrow(() ->
+                        place.error("no shape has " + count + " positions. Give this complex as a structure file."));
         if (shape.isPresent() && chosen.directions().size() != count) {
-            throw place.error("the shape " + Text.keyword(chosen) + " has " + chosen.directions().size() + " positions, but there are " + count + " ligands.");
+            throw place.error("the shape " + Text.keyword(chosen) + " has "
+                    + chosen.directions().size() + " positions, but there are " + count + " ligands.");
         }
         return chosen.directions().subList(0, count);
     }
@@ -48,16 +54,29 @@ final class ComplexBuilder {
             int index = step % ligands.size();
             placed.set(index, List.of());
             List<Vector3> others = placed.stream().flatMap(List::stream).toList();
-            placed.set(index, IntStream.range(0, TURNS).mapToObj(turn -> ligands.get(index).placed(metal, directions.get(index), 2 * Math.PI * turn / TURNS))
-                    .min(Comparator.comparingDouble(atoms -> Text.round(crowding(atoms, others), 9))).orElseThrow());
+            placed.set(
+                    index,
+                    IntStream.range(0, TURNS)
+                            .mapToObj(turn ->
+                                    ligands.get(index).placed(metal, directions.get(index), 2 * Math.PI * turn / TURNS))
+                            .min(Comparator.comparingDouble(atoms -> Text.round(crowding(atoms, others), 9)))
+                            .orElseThrow());
         }
         Random random = new Random(1);
-        double[] x = Stream.concat(Stream.of(Vector3.ZERO), placed.stream().flatMap(List::stream)).flatMapToDouble(p -> DoubleStream.of(p.x(), p.y(), p.z()))
-                .map(value -> value + JITTER * (2 * random.nextDouble() - 1)).toArray();
-        return Molecule.of(Stream.concat(Stream.of(metal), ligands.stream().flatMap(ligand -> ligand.elements().stream())).toList(), x);
+        double[] x = Stream.concat(Stream.of(Vector3.ZERO), placed.stream().flatMap(List::stream))
+                .flatMapToDouble(p -> DoubleStream.of(p.x(), p.y(), p.z()))
+                .map(value -> value + JITTER * (2 * random.nextDouble() - 1))
+                .toArray();
+        return Molecule.of(
+                Stream.concat(Stream.of(metal), ligands.stream().flatMap(ligand -> ligand.elements().stream()))
+                        .toList(),
+                x);
     }
 
     private static double crowding(List<Vector3> atoms, List<Vector3> others) {
-        return atoms.stream().flatMapToDouble(atom -> others.stream().mapToDouble(other -> Math.pow(atom.minus(other).length(), -6))).sum();
+        return atoms.stream()
+                .flatMapToDouble(atom -> others.stream()
+                        .mapToDouble(other -> Math.pow(atom.minus(other).length(), -6)))
+                .sum();
     }
 }

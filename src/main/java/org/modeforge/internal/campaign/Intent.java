@@ -1,20 +1,27 @@
 package org.modeforge.internal.campaign;
 
-import org.modeforge.internal.topology.Connectivity;
 import java.nio.file.Files;
-import org.modeforge.InputException;
-import java.util.List;
-import org.modeforge.chem.Molecule;
-import java.util.Optional;
 import java.nio.file.Path;
-import org.modeforge.qm.QmResult;
-import org.modeforge.internal.topology.Site;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.modeforge.structure.Structures;
+import org.modeforge.InputException;
+import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Text;
 import org.modeforge.internal.text.YamlValue;
+import org.modeforge.internal.topology.Connectivity;
+import org.modeforge.internal.topology.Site;
+import org.modeforge.qm.QmResult;
+import org.modeforge.structure.Structures;
+
 /** What a calculation is meant to be. It lies beside the result, with the starting structure, which shows the intended bonds. */
-public record Intent(String name, int charge, int multiplicity, Optional<Integer> oxidationState, String method, Optional<String> basis) {
+public record Intent(
+        String name,
+        int charge,
+        int multiplicity,
+        Optional<Integer> oxidationState,
+        String method,
+        Optional<String> basis) {
     public static final String FILE = "complex.yaml";
     static final String START = "start.xyz";
 
@@ -25,17 +32,27 @@ public record Intent(String name, int charge, int multiplicity, Optional<Integer
         YamlValue file = YamlValue.read(folder.resolve(FILE));
         file.requireVersionUpTo(1);
         file.withKeys("version", "name", "charge", "multiplicity", "oxidationState", "method", "basis");
-        return Optional.of(new Intent(file.get("name").text(), file.get("charge").integer(), file.get("multiplicity").integer(),
-                file.find("oxidationState").map(YamlValue::integer), file.get("method").text(), file.find("basis").map(YamlValue::text)));
+        return Optional.of(new Intent(
+                file.get("name").text(),
+                file.get("charge").integer(),
+                file.get("multiplicity").integer(),
+                file.find("oxidationState").map(YamlValue::integer),
+                file.get("method").text(),
+                file.find("basis").map(YamlValue::text)));
     }
 
     /** Fails where the result in a folder is another state, or has other bonds than its start. */
     public void requireKept(QmResult qm, Path folder) {
         if (Files.exists(folder.resolve("run.sh")) && !Files.exists(folder.resolve("done"))) {
-            throw InputException.in(qm.source(), "this job failed or is still running. See the program's output, and run the campaign again.");
+            throw InputException.in(
+                    qm.source(),
+                    "this job failed or is still running. See the program's output, and run the campaign again.");
         }
         if (qm.charge().orElse(charge) != charge || qm.multiplicity().orElse(multiplicity) != multiplicity) {
-            throw InputException.in(qm.source(), "the result is not the state of " + FILE + " (charge " + charge + ", multiplicity " + multiplicity + "). Run the job again.");
+            throw InputException.in(
+                    qm.source(),
+                    "the result is not the state of " + FILE + " (charge " + charge + ", multiplicity " + multiplicity
+                            + "). Run the job again.");
         }
         Molecule start = Structures.read(folder.resolve(START)).molecule();
         if (!start.elements().equals(qm.molecule().elements())) {
@@ -43,16 +60,24 @@ public record Intent(String name, int charge, int multiplicity, Optional<Integer
         }
         Connectivity before = Site.perceive(start).connectivity();
         Connectivity after = Site.perceive(qm.molecule()).connectivity();
-        List<String> changes = Stream.concat(before.keeping(bond -> !after.areBonded(bond[0], bond[1])).bonds().stream().map(bond -> start.label(bond) + " broke"),
-                after.keeping(bond -> !before.areBonded(bond[0], bond[1])).bonds().stream().map(bond -> start.label(bond) + " formed")).toList();
+        List<String> changes = Stream.concat(
+                        before.keeping(bond -> !after.areBonded(bond[0], bond[1])).bonds().stream()
+                                .map(bond -> start.label(bond) + " broke"),
+                        after.keeping(bond -> !before.areBonded(bond[0], bond[1])).bonds().stream()
+                                .map(bond -> start.label(bond) + " formed"))
+                .toList();
         if (!changes.isEmpty()) {
-            throw InputException.in(qm.source(), "the complex did not keep its intended bonds: " + Text.list(changes) + ". To store it as it is, remove " + FILE + ".");
+            throw InputException.in(
+                    qm.source(),
+                    "the complex did not keep its intended bonds: " + Text.list(changes)
+                            + ". To store it as it is, remove " + FILE + ".");
         }
     }
 
     /** Every text here has passed the manifest's check, and needs no escaping. */
     String text() {
-        return "version: 1\nname: '" + name + "'\ncharge: " + charge + "\nmultiplicity: " + multiplicity + "\n" + oxidationState.map(state -> "oxidationState: " + state + "\n").orElse("")
-                + "method: '" + method + "'\n" + basis.map(set -> "basis: '" + set + "'\n").orElse("");
+        return "version: 1\nname: '" + name + "'\ncharge: " + charge + "\nmultiplicity: " + multiplicity + "\n"
+                + oxidationState.map(state -> "oxidationState: " + state + "\n").orElse("") + "method: '" + method
+                + "'\n" + basis.map(set -> "basis: '" + set + "'\n").orElse("");
     }
 }

@@ -1,22 +1,23 @@
 package org.modeforge.internal.campaign;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import org.modeforge.chem.Element;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.modeforge.chem.Molecule;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.modeforge.internal.topology.Shape;
-import java.util.stream.Stream;
-import org.modeforge.structure.Structures;
-import org.modeforge.internal.Text;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.modeforge.chem.Element;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.Text;
 import org.modeforge.internal.text.YamlValue;
+import org.modeforge.internal.topology.Shape;
+import org.modeforge.structure.Structures;
+
 /** A user's list of complexes, checked and built. Whatever goes into a script or an input is restricted to plain words here. */
 record Manifest(Program program, List<Complex> complexes) {
     private static final Pattern COUNTED = Pattern.compile("(?:([1-9])\\s+)?(\\S+)");
@@ -29,20 +30,44 @@ record Manifest(Program program, List<Complex> complexes) {
         root.withKeys("version", "program", "method", "basis", "ligands", "complexes");
         Program program = root.get("program").constant(Program.class);
         String method = program == Program.XTB
-                ? root.find("method").map(value -> word(value, "(?i)gfn[12](-xtb)?", "gfn1 or gfn2").substring(0, 4).toUpperCase(Locale.ROOT)).orElse("GFN2") + "-xTB"
-                : root.find("method").map(value -> word(value, "[\\w.-]+( [\\w.-]+)*", "one of NWChem's functionals, such as pbe0")).orElse("pbe0");
-        Optional<String> basis = root.find("basis").map(value -> word(value, program == Program.XTB ? "" : "[\\w+*(),-]+", program == Program.XTB ? "no basis for xtb" : "one of NWChem's basis sets, such as def2-svp"))
-                .or(() -> Optional.of("def2-svp")).filter(unused -> program == Program.NWCHEM);
+                ? root.find("method")
+                                .map(value -> word(value, "(?i)gfn[12](-xtb)?", "gfn1 or gfn2")
+                                        .substring(0, 4)
+                                        .toUpperCase(Locale.ROOT))
+                                .orElse("GFN2")
+                        + "-xTB"
+                : root.find("method")
+                        .map(value -> word(value, "[\\w.-]+( [\\w.-]+)*", "one of NWChem's functionals, such as pbe0"))
+                        .orElse("pbe0");
+        Optional<String> basis = root.find("basis")
+                .map(value -> word(
+                        value,
+                        program == Program.XTB ? "" : "[\\w+*(),-]+",
+                        program == Program.XTB ? "no basis for xtb" : "one of NWChem's basis sets, such as def2-svp"))
+                .or(() -> Optional.of("def2-svp"))
+                .filter(unused -> program == Program.NWCHEM);
         Map<String, Ligand> ligands = new TreeMap<>();
-        Stream.of(YamlValue.template("ligands.yaml"), root).flatMap(source -> source.find("ligands").stream()).forEach(block -> block.entries().forEach((name, entry) -> ligands.put(name.text(), Ligand.read(entry))));
+        Stream.of(YamlValue.template("ligands.yaml"), root)
+                .flatMap(source -> source.find("ligands").stream())
+                .forEach(block ->
+                        block.entries().forEach((name, entry) -> ligands.put(name.text(), Ligand.read(entry))));
         List<Complex> complexes = new ArrayList<>();
         for (YamlValue entry : root.get("complexes").items()) {
-            String name = word(entry.get("name"), "[A-Za-z0-9][\\w+-]{0,79}", "a name of letters, digits, dashes and underscores");
+            String name = word(
+                    entry.get("name"), "[A-Za-z0-9][\\w+-]{0,79}", "a name of letters, digits, dashes and underscores");
             if (complexes.stream().anyMatch(other -> other.intent().name().equalsIgnoreCase(name))) {
                 throw entry.place().error("the name " + name + " is used twice. Rename one.");
             }
             Start start = entry.find("structure").isPresent() ? given(entry, file) : built(entry, ligands);
-            complexes.add(new Complex(new Intent(name, start.charge(), multiplicity(entry.get("multiplicity"), start), entry.find("oxidationState").map(YamlValue::integer), method, basis), start.molecule()));
+            complexes.add(new Complex(
+                    new Intent(
+                            name,
+                            start.charge(),
+                            multiplicity(entry.get("multiplicity"), start),
+                            entry.find("oxidationState").map(YamlValue::integer),
+                            method,
+                            basis),
+                    start.molecule()));
         }
         if (complexes.isEmpty()) {
             throw root.get("complexes").place().error("the list is empty. Add a complex.");
@@ -52,33 +77,49 @@ record Manifest(Program program, List<Complex> complexes) {
 
     private static Start given(YamlValue entry, Path file) {
         entry.withKeys("name", "structure", "charge", "multiplicity", "oxidationState");
-        return new Start(Structures.read(entry.get("structure").existingPath(file)).molecule(), entry.get("charge").integer());
+        return new Start(
+                Structures.read(entry.get("structure").existingPath(file)).molecule(),
+                entry.get("charge").integer());
     }
 
     private static Start built(YamlValue entry, Map<String, Ligand> known) {
         entry.withKeys("name", "metal", "oxidationState", "multiplicity", "shape", "ligands");
         YamlValue symbol = entry.get("metal");
-        Element metal = Element.withSymbol(symbol.text()).filter(Element::isMetal).orElseThrow(() -> symbol.place().error(Text.quote(symbol.text()) + " is not a metal."));
+        Element metal = Element.withSymbol(symbol.text())
+                .filter(Element::isMetal)
+                .orElseThrow(() -> symbol.place().error(Text.quote(symbol.text()) + " is not a metal."));
         List<Ligand> ligands = new ArrayList<>();
         for (YamlValue item : entry.get("ligands").items()) {
             Matcher counted = COUNTED.matcher(item.text());
             Ligand ligand = counted.matches() ? known.get(counted.group(2)) : null;
             if (ligand == null) {
-                throw item.place().error(Text.quote(item.text()) + " is not a ligand. Write a count and one of " + String.join(", ", known.keySet()) + ".");
+                throw item.place()
+                        .error(Text.quote(item.text()) + " is not a ligand. Write a count and one of "
+                                + String.join(", ", known.keySet()) + ".");
             }
-            ligands.addAll(Collections.nCopies(counted.group(1) == null ? 1 : Integer.parseInt(counted.group(1)), ligand));
+            ligands.addAll(
+                    Collections.nCopies(counted.group(1) == null ? 1 : Integer.parseInt(counted.group(1)), ligand));
         }
         if (ligands.isEmpty()) {
             throw entry.place().error("this complex has no ligands. List them.");
         }
-        return new Start(ComplexBuilder.build(metal, ligands, ComplexBuilder.directions(ligands, entry.find("shape").map(value -> value.constant(Shape.class)), entry.place())),
-                entry.get("oxidationState").integer() + ligands.stream().mapToInt(Ligand::charge).sum());
+        return new Start(
+                ComplexBuilder.build(
+                        metal,
+                        ligands,
+                        ComplexBuilder.directions(
+                                ligands, entry.find("shape").map(value -> value.constant(Shape.class)), entry.place())),
+                entry.get("oxidationState").integer()
+                        + ligands.stream().mapToInt(Ligand::charge).sum());
     }
 
     private static int multiplicity(YamlValue value, Start start) {
-        int electrons = start.molecule().elements().stream().mapToInt(Element::number).sum() - start.charge();
+        int electrons =
+                start.molecule().elements().stream().mapToInt(Element::number).sum() - start.charge();
         if (value.integer() < 1 || (electrons + value.integer()) % 2 == 0) {
-            throw value.place().error("with a charge of " + start.charge() + " this complex has " + electrons + " electrons, and cannot have multiplicity " + value.integer() + ".");
+            throw value.place()
+                    .error("with a charge of " + start.charge() + " this complex has " + electrons
+                            + " electrons, and cannot have multiplicity " + value.integer() + ".");
         }
         return value.integer();
     }

@@ -1,24 +1,33 @@
 package org.modeforge.internal.campaign;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Text;
-import java.util.TreeMap;
+
 /** The programs that a campaign can run, and their inputs. */
 enum Program {
-    XTB, NWCHEM;
+    XTB,
+    NWCHEM;
 
     /** The def2 sets replace the core from rubidium on. */
     private static final int FIRST_WITH_CORE_POTENTIAL = 37;
 
     /** The input files of a job, by name. */
     Map<String, String> inputs(Intent intent, Molecule start) {
-        String atoms = IntStream.range(0, start.size()).mapToObj(atom -> Text.format("%-2s %12s %12s %12s\n", start.element(atom).symbol(),
-                Text.fixed(start.position(atom).x(), 5), Text.fixed(start.position(atom).y(), 5), Text.fixed(start.position(atom).z(), 5))).collect(Collectors.joining());
-        Map<String, String> files = new TreeMap<>(Map.of(Intent.FILE, intent.text(), Intent.START, start.size() + "\n\n" + atoms));
+        String atoms = IntStream.range(0, start.size())
+                .mapToObj(atom -> Text.format(
+                        "%-2s %12s %12s %12s\n",
+                        start.element(atom).symbol(),
+                        Text.fixed(start.position(atom).x(), 5),
+                        Text.fixed(start.position(atom).y(), 5),
+                        Text.fixed(start.position(atom).z(), 5)))
+                .collect(Collectors.joining());
+        Map<String, String> files =
+                new TreeMap<>(Map.of(Intent.FILE, intent.text(), Intent.START, start.size() + "\n\n" + atoms));
         if (this == NWCHEM) {
             files.put("job.nw", nwchem(intent, start, atoms));
         }
@@ -49,9 +58,14 @@ enum Program {
 
     private static String nwchem(Intent intent, Molecule start, String atoms) {
         String basis = intent.basis().orElseThrow();
-        String potentials = start.elements().stream().filter(element -> element.number() >= FIRST_WITH_CORE_POTENTIAL && basis.toLowerCase(Locale.ROOT).startsWith("def2")).distinct()
-                .map(element -> "  " + element.symbol() + " library def2-ecp\n").collect(Collectors.joining());
-        return Text.format("""
+        String potentials = start.elements().stream()
+                .filter(element -> element.number() >= FIRST_WITH_CORE_POTENTIAL
+                        && basis.toLowerCase(Locale.ROOT).startsWith("def2"))
+                .distinct()
+                .map(element -> "  " + element.symbol() + " library def2-ecp\n")
+                .collect(Collectors.joining());
+        return Text.format(
+                """
                 start job
                 memory total 2000 mb
                 charge %d
@@ -73,6 +87,12 @@ enum Program {
                 end
                 task dft optimize
                 task dft frequencies
-                """, intent.charge(), atoms, basis, potentials.isEmpty() ? "" : "ecp\n" + potentials + "end\n", intent.method(), intent.multiplicity());
+                """,
+                intent.charge(),
+                atoms,
+                basis,
+                potentials.isEmpty() ? "" : "ecp\n" + potentials + "end\n",
+                intent.method(),
+                intent.multiplicity());
     }
 }

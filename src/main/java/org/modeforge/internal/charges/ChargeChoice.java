@@ -11,7 +11,6 @@ import org.modeforge.chem.ChargeKind;
 import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Text;
 import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.qm.QmResult;
 
 /**
  * The charges that a run starts from, and the total that they must have.
@@ -31,7 +30,13 @@ public record ChargeChoice(AtomicCharges charges, int total, List<String> notes)
      *
      * @param calculated the total charge in the input, if it has one
      */
-    public static ChargeChoice of(Path input, Molecule molecule, List<AtomicCharges> offered, OptionalInt calculated, Optional<ChargeKind> kind, Optional<Integer> stated) {
+    public static ChargeChoice of(
+            Path input,
+            Molecule molecule,
+            List<AtomicCharges> offered,
+            OptionalInt calculated,
+            Optional<ChargeKind> kind,
+            Optional<Integer> stated) {
         if (offered.isEmpty()) {
             throw InputException.in(
                     input,
@@ -46,7 +51,11 @@ public record ChargeChoice(AtomicCharges charges, int total, List<String> notes)
                 && charges.kind() != ChargeKind.CM5
                 && charges.kind() != ChargeKind.SUPPLIED) {
             notes.add("The charges are " + charges.kind().label()
-                    + " charges" + (charges.kind() == ChargeKind.EEQ ? " (Caldeweyher et al., J. Chem. Phys. 150, 154122 (2019))" : "") + ", which describe the electrostatic potential only roughly. For work in solvent or a protein,"
+                    + " charges"
+                    + (charges.kind() == ChargeKind.EEQ
+                            ? " (Caldeweyher et al., J. Chem. Phys. 150, 154122 (2019))"
+                            : "")
+                    + ", which describe the electrostatic potential only roughly. For work in solvent or a protein,"
                     + " give ESP or RESP charges with --charges; the bonded terms are then fitted to suit them.");
         }
         return new ChargeChoice(charges, total, notes);
@@ -87,8 +96,9 @@ public record ChargeChoice(AtomicCharges charges, int total, List<String> notes)
         }
     }
 
-    private static int total(Path input, OptionalInt calculated, AtomicCharges charges, Optional<Integer> stated, List<String> notes) {
-        
+    private static int total(
+            Path input, OptionalInt calculated, AtomicCharges charges, Optional<Integer> stated, List<String> notes) {
+
         if (stated.isPresent() && calculated.isPresent() && stated.get() != calculated.getAsInt()) {
             throw InputException.in(
                     input,
@@ -97,9 +107,7 @@ public record ChargeChoice(AtomicCharges charges, int total, List<String> notes)
         }
         int total = stated.orElse(calculated.orElse((int) Math.round(charges.sum())));
         if (Math.abs(charges.sum() - total)
-                > Math.max(
-                        LEAST_TOLERANCE,
-                        Math.min(MOST_TOLERANCE, ROUNDING * charges.values().length))) {
+                > Math.max(LEAST_TOLERANCE, Math.min(MOST_TOLERANCE, ROUNDING * charges.values().length))) {
             throw InputException.in(
                     charges.source(),
                     Text.format(

@@ -1,16 +1,16 @@
 package org.modeforge.internal.charges;
 
-import org.modeforge.internal.linalg.Algebra;
 import java.util.Arrays;
-import org.modeforge.internal.linalg.Cholesky;
-import java.util.stream.DoubleStream;
-import org.modeforge.InputException;
 import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.special.Erf;
+import org.modeforge.InputException;
 import org.modeforge.chem.Molecule;
 import org.modeforge.internal.Resources;
 import org.modeforge.internal.Units;
-import org.apache.commons.math3.special.Erf;
+import org.modeforge.internal.linalg.Algebra;
+import org.modeforge.internal.linalg.Cholesky;
+import org.modeforge.internal.linalg.Matrix;
 
 /**
  * Charges from a geometry alone, by electronegativity equilibration with coordination numbers (Caldeweyher et al.,
@@ -21,14 +21,24 @@ public final class Eeq {
     private static final double HIGHEST_COORDINATION = 8;
     private static final double RADIUS_SCALE = 4.0 / 3;
 
-    private record Parameters(double electronegativity, double hardness, double byCoordination, double width, double radius) {}
+    private record Parameters(
+            double electronegativity, double hardness, double byCoordination, double width, double radius) {}
 
     private Eeq() {}
 
     public static double[] charges(Molecule molecule, int total) {
-        List<Parameters> table = Resources.text("charges/eeq.tsv").lines().filter(line -> !line.startsWith("#"))
-                .map(line -> Arrays.stream(line.split("\t")).skip(1).mapToDouble(Double::parseDouble).toArray()).map(row -> new Parameters(row[0], row[1], row[2], row[3], row[4])).toList();
-        List<Parameters> atoms = molecule.elements().stream().map(element -> table.get(element.number() - 1)).toList();
+        List<Parameters> table = Resources.text("charges/eeq.tsv")
+                .lines()
+                .filter(line -> !line.startsWith("#"))
+                .map(line -> Arrays.stream(line.split("\t"))
+                        .skip(1)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .map(row -> new Parameters(row[0], row[1], row[2], row[3], row[4]))
+                .toList();
+        List<Parameters> atoms = molecule.elements().stream()
+                .map(element -> table.get(element.number() - 1))
+                .toList();
         int size = atoms.size();
         Matrix coulomb = new Matrix(size);
         double[] potential = new double[size];
@@ -39,16 +49,36 @@ public final class Eeq {
             for (int j = 0; j < size; j++) {
                 if (j != i) {
                     double distance = molecule.distance(i, j) / Units.ANGSTROM_PER_BOHR;
-                    coulomb.set(i, j, Erf.erf(distance / Math.hypot(own.width(), atoms.get(j).width())) / distance);
-                    coordination += Erf.erfc(STEEPNESS * (molecule.distance(i, j) / (RADIUS_SCALE * (own.radius() + atoms.get(j).radius())) - 1)) / 2;
+                    coulomb.set(
+                            i,
+                            j,
+                            Erf.erf(distance
+                                            / Math.hypot(
+                                                    own.width(), atoms.get(j).width()))
+                                    / distance);
+                    coordination += Erf.erfc(STEEPNESS
+                                    * (molecule.distance(i, j)
+                                                    / (RADIUS_SCALE
+                                                            * (own.radius()
+                                                                    + atoms.get(j)
+                                                                            .radius()))
+                                            - 1))
+                            / 2;
                 }
             }
-            double capped = Math.log1p(Math.exp(HIGHEST_COORDINATION)) - Math.log1p(Math.exp(HIGHEST_COORDINATION - coordination));
+            double capped = Math.log1p(Math.exp(HIGHEST_COORDINATION))
+                    - Math.log1p(Math.exp(HIGHEST_COORDINATION - coordination));
             potential[i] = own.byCoordination() * Math.sqrt(Math.max(0, capped)) - own.electronegativity();
         }
-        Cholesky factor = Algebra.factor(coulomb).orElseThrow(() -> new InputException("the EEQ model has no solution for this geometry. Give charges with --charges FILE."));
+        Cholesky factor = Algebra.factor(coulomb)
+                .orElseThrow(() -> new InputException(
+                        "the EEQ model has no solution for this geometry. Give charges with --charges FILE."));
         double[] free = factor.solve(potential);
-        double[] response = factor.solve(DoubleStream.generate(() -> 1).limit(size).toArray());
-        return Matrix.moved(free, (total - Arrays.stream(free).sum()) / Arrays.stream(response).sum(), response);
+        double[] response =
+                factor.solve(DoubleStream.generate(() -> 1).limit(size).toArray());
+        return Matrix.moved(
+                free,
+                (total - Arrays.stream(free).sum()) / Arrays.stream(response).sum(),
+                response);
     }
 }

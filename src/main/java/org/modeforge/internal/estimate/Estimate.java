@@ -1,9 +1,10 @@
 package org.modeforge.internal.estimate;
 
-import org.modeforge.internal.library.Chain;
-import org.modeforge.internal.library.Level;
 import java.util.List;
 import java.util.Optional;
+import org.modeforge.internal.library.Chain;
+import org.modeforge.internal.library.Level;
+
 /**
  * An estimated term.
  *
@@ -13,13 +14,24 @@ import java.util.Optional;
  * @param used the entries that count most, each with its weight
  * @param hasOwnEntries whether any entry has these very elements
  */
-public record Estimate(Chain chain, Range value, Range forceConstant, Level.Family family, Optional<Double> badgerExponent, Optional<Double> xtbCorrection, List<Used> used, boolean hasOwnEntries, List<String> notes) {
+public record Estimate(
+        Chain chain,
+        Range value,
+        Range forceConstant,
+        Level.Family family,
+        Optional<Double> badgerExponent,
+        Optional<Double> xtbCorrection,
+        List<Used> used,
+        boolean hasOwnEntries,
+        List<String> notes) {
     /** The share of true values that an interval should hold. */
     public static final double CONFIDENCE = 0.9;
 
     /** A figure with its interval. */
     public record Range(double best, double low, double high) {
-        public boolean contains(double value) { return low <= value && value <= high; }
+        public boolean contains(double value) {
+            return low <= value && value <= high;
+        }
     }
 
     /** An entry and its weight. */

@@ -2,14 +2,15 @@ package org.modeforge.internal.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.modeforge.chem.Element;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.modeforge.internal.library.Level;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.modeforge.chem.Element;
 import org.modeforge.internal.Resources;
+import org.modeforge.internal.library.Level;
+
 /**
  * How alike two terms are. A figure is a sum of independent effects, each shared by the terms that agree in some respect.
  * The sizes of the effects, in {@code effects.tsv}, are those that make the shipped library most likely.
@@ -17,6 +18,7 @@ import org.modeforge.internal.Resources;
 final class Kernel {
     /** Over these ranges of ln(r − d) and of degrees, terms stop being neighbours. */
     private static final double STRETCH_RANGE = 0.15;
+
     private static final double ANGLE_RANGE = 20;
     private static final int UNKNOWN = -1;
 
@@ -31,23 +33,39 @@ final class Kernel {
 
     Kernel(Quantity quantity) {
         this.quantity = quantity;
-        List<String[]> rows = Resources.text("library/effects.tsv").lines().filter(line -> !line.startsWith("#")).map(line -> line.split("\t"))
-                .filter(row -> Double.parseDouble(row[quantity.ordinal() + 1]) > 0).toList();
+        List<String[]> rows = Resources.text("library/effects.tsv")
+                .lines()
+                .filter(line -> !line.startsWith("#"))
+                .map(line -> line.split("\t"))
+                .filter(row -> Double.parseDouble(row[quantity.ordinal() + 1]) > 0)
+                .toList();
         rows.forEach(row -> effects.add(List.of(row[0].split(" "))));
-        variances = rows.stream().mapToDouble(row -> Math.pow(Double.parseDouble(row[quantity.ordinal() + 1]), 2)).toArray();
+        variances = rows.stream()
+                .mapToDouble(row -> Math.pow(Double.parseDouble(row[quantity.ordinal() + 1]), 2))
+                .toArray();
         local = new boolean[variances.length];
-        IntStream.range(0, local.length).forEach(effect -> local[effect] = effects.get(effect).contains("nearby"));
+        IntStream.range(0, local.length)
+                .forEach(effect -> local[effect] = effects.get(effect).contains("nearby"));
     }
 
     Point point(Observation seen) {
-        int[] ids = effects.stream().map(words -> words.stream().map(word -> trait(word, seen)).toList())
-                .mapToInt(key -> key.contains(Optional.empty()) ? UNKNOWN : groups.computeIfAbsent(key, unused -> groups.size())).toArray();
-        double[] loadings = effects.stream().mapToDouble(words -> words.stream().mapToDouble(word -> loading(word, seen)).reduce(1, (a, b) -> a * b)).toArray();
-        return new Point(ids, loadings, switch (quantity) {
-            case BOND_CONSTANT -> Quantity.stretch(seen.situation()) / STRETCH_RANGE;
-            case ANGLE_CONSTANT -> seen.situation().knownValue() / ANGLE_RANGE;
-            case LENGTH -> 0;
-        });
+        int[] ids = effects.stream()
+                .map(words -> words.stream().map(word -> trait(word, seen)).toList())
+                .mapToInt(key ->
+                        key.contains(Optional.empty()) ? UNKNOWN : groups.computeIfAbsent(key, unused -> groups.size()))
+                .toArray();
+        double[] loadings = effects.stream()
+                .mapToDouble(words ->
+                        words.stream().mapToDouble(word -> loading(word, seen)).reduce(1, (a, b) -> a * b))
+                .toArray();
+        return new Point(
+                ids,
+                loadings,
+                switch (quantity) {
+                    case BOND_CONSTANT -> Quantity.stretch(seen.situation()) / STRETCH_RANGE;
+                    case ANGLE_CONSTANT -> seen.situation().knownValue() / ANGLE_RANGE;
+                    case LENGTH -> 0;
+                });
     }
 
     /** A point shares with itself even the effects whose group is unknown. */
@@ -95,7 +113,10 @@ final class Kernel {
     /** The alkali metals, the alkaline earths, and otherwise the period. */
     private static int block(Element metal) {
         int[] nobleGases = {2, 10, 18, 36, 54, 86};
-        int core = Arrays.stream(nobleGases).filter(number -> number < metal.number()).max().orElseThrow();
+        int core = Arrays.stream(nobleGases)
+                .filter(number -> number < metal.number())
+                .max()
+                .orElseThrow();
         return metal.number() - core <= 2 ? metal.number() - core : core + 2;
     }
 }

@@ -12,12 +12,18 @@ enum Quantity {
     static final double BADGER_EXPONENT = 3;
     /** Badger's d, as a share of the covalent radii. */
     private static final double CORE = 0.4;
+
     private static final double TYPICAL_BEND = Math.log(0.3);
 
     /** ln(r − d), which is zero for a bond as long as its radii. */
-    static double stretch(Situation bond) { return Math.log(Math.max(0.05, bond.knownValue() / bond.radii() - CORE) / (1 - CORE)); }
+    static double stretch(Situation bond) {
+        return Math.log(Math.max(0.05, bond.knownValue() / bond.radii() - CORE) / (1 - CORE));
+    }
 
-    double observed(Observation seen) { return (this == LENGTH ? seen.situation().knownValue() : Math.log(seen.forceConstant())) - baseline(seen.situation()); }
+    double observed(Observation seen) {
+        return (this == LENGTH ? seen.situation().knownValue() : Math.log(seen.forceConstant()))
+                - baseline(seen.situation());
+    }
 
     double baseline(Situation situation) {
         return switch (this) {

@@ -1,9 +1,10 @@
 package org.modeforge.internal.estimate;
 
-import org.modeforge.internal.linalg.Algebra;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.modeforge.internal.linalg.Algebra;
 import org.modeforge.internal.linalg.Matrix;
+
 /** Gaussian process regression (Rasmussen and Williams, Gaussian Processes for Machine Learning, chapters 2 and 5.4). */
 final class Regression {
     private final Quantity quantity;
@@ -32,14 +33,21 @@ final class Regression {
 
     Prediction predict(Observation wanted) {
         Kernel.Point point = kernel.point(wanted);
-        double[] shared = points.stream().mapToDouble(other -> kernel.covariance(point, other, false)).toArray();
+        double[] shared = points.stream()
+                .mapToDouble(other -> kernel.covariance(point, other, false))
+                .toArray();
         double[] weights = inverse.times(shared);
-        return new Prediction(quantity.baseline(wanted.situation()) + Matrix.dot(weights, observed), Math.sqrt(kernel.covariance(point, point, true) - Matrix.dot(weights, shared)), weights);
+        return new Prediction(
+                quantity.baseline(wanted.situation()) + Matrix.dot(weights, observed),
+                Math.sqrt(kernel.covariance(point, point, true) - Matrix.dot(weights, shared)),
+                weights);
     }
 
     /** By how many standard deviations each observation misses what all the others predict for it. */
     double[] surprises() {
         double[] residuals = inverse.times(observed);
-        return IntStream.range(0, residuals.length).mapToDouble(i -> residuals[i] / Math.sqrt(inverse.get(i, i))).toArray();
+        return IntStream.range(0, residuals.length)
+                .mapToDouble(i -> residuals[i] / Math.sqrt(inverse.get(i, i)))
+                .toArray();
     }
 }

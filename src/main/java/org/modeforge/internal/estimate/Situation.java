@@ -1,21 +1,33 @@
 package org.modeforge.internal.estimate;
 
 import java.util.ArrayList;
-import org.modeforge.internal.library.Chain;
-import org.modeforge.chem.Element;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.chem.Element;
 import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.library.Chain;
+
 /**
  * A term with a metal, and what is known of its surroundings. What is null is unknown, and widens an estimate's interval.
  *
  * @param value in Å or degrees
  */
-public record Situation(Chain chain, @Nullable Double value, @Nullable String donorClass, @Nullable String transPartner, @Nullable Integer coordination, @Nullable Integer oxidationState, @Nullable Integer charge) {
-    Situation withValue(double known) { return new Situation(chain, known, donorClass, transPartner, coordination, oxidationState, charge); }
+public record Situation(
+        Chain chain,
+        @Nullable Double value,
+        @Nullable String donorClass,
+        @Nullable String transPartner,
+        @Nullable Integer coordination,
+        @Nullable Integer oxidationState,
+        @Nullable Integer charge) {
+    Situation withValue(double known) {
+        return new Situation(chain, known, donorClass, transPartner, coordination, oxidationState, charge);
+    }
 
-    Element metal() { return chain.elements().get(chain.metalPosition().orElseThrow()); }
+    Element metal() {
+        return chain.elements().get(chain.metalPosition().orElseThrow());
+    }
 
     /** The other elements. */
     String ligand() {
@@ -25,11 +37,19 @@ public record Situation(Chain chain, @Nullable Double value, @Nullable String do
     }
 
     /** Bonds, angles at a metal and angles at a donor have nothing to learn from each other. */
-    List<Integer> population() { return List.of(chain.elements().size(), chain.metalPosition().orElseThrow()); }
+    List<Integer> population() {
+        return List.of(chain.elements().size(), chain.metalPosition().orElseThrow());
+    }
 
-    boolean isBond() { return chain.kind() == TermKind.BOND; }
+    boolean isBond() {
+        return chain.kind() == TermKind.BOND;
+    }
 
-    double radii() { return chain.elements().stream().mapToDouble(Element::covalentRadius).sum(); }
+    double radii() {
+        return chain.elements().stream().mapToDouble(Element::covalentRadius).sum();
+    }
 
-    double knownValue() { return Objects.requireNonNull(value); }
+    double knownValue() {
+        return Objects.requireNonNull(value);
+    }
 }

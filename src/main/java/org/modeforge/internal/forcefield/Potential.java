@@ -86,9 +86,9 @@ public sealed interface Potential {
     /** E = barrier × (1 + cos(nφ − phase)). */
     record Cosine(int periodicity, double barrier, double phase) {
         /** Gaussian has no more. */
- public static final int HIGHEST_PERIODICITY = 4;
+        public static final int HIGHEST_PERIODICITY = 4;
 
- public double curvature(double value) {
+        public double curvature(double value) {
             return -barrier * periodicity * periodicity * Math.cos(periodicity * value - phase);
         }
     }

@@ -22,9 +22,11 @@ public enum TermKind {
         return atoms;
     }
 
-    public static TermKind ofSpring(int[] atoms) { return atoms.length == 2 ? BOND : ANGLE; }
+    public static TermKind ofSpring(int[] atoms) {
+        return atoms.length == 2 ? BOND : ANGLE;
+    }
 
- public boolean isSpring() {
+    public boolean isSpring() {
         return this == BOND || this == ANGLE;
     }
 

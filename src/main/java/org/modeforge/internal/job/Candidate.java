@@ -1,6 +1,5 @@
 package org.modeforge.internal.job;
 
-import org.modeforge.internal.matching.Targets;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +10,7 @@ import org.modeforge.internal.matching.Balance;
 import org.modeforge.internal.matching.Fit;
 import org.modeforge.internal.matching.Matching;
 import org.modeforge.internal.matching.Method;
-import org.modeforge.internal.matching.Reference;
+import org.modeforge.internal.matching.Targets;
 import org.modeforge.internal.validation.Fidelity;
 import org.modeforge.internal.validation.Figure;
 
@@ -45,8 +44,10 @@ public record Candidate(Fit fit, Optional<Fidelity> check) {
         }
         Map<Method, Candidate> candidates = new EnumMap<>(Method.class);
         for (Method method : Method.values()) {
-            if (method.needsHessian() && targets.reference().isEmpty()) { continue; }
- progress.accept("minimising the " + Text.keyword(method) + " force field");
+            if (method.needsHessian() && targets.reference().isEmpty()) {
+                continue;
+            }
+            progress.accept("minimising the " + Text.keyword(method) + " force field");
             candidates.put(
                     method, method == Method.MATCHED ? matched : checked(matching.by(method, matched.fit), targets));
         }

@@ -1,23 +1,24 @@
 package org.modeforge.internal.job;
 
-import org.modeforge.chem.AtomicCharges;
-import org.modeforge.internal.charges.ChargeChoice;
-import org.modeforge.internal.charges.ChargeFiles;
-import org.modeforge.chem.ChargeKind;
-import org.modeforge.internal.charges.Eeq;
-import org.modeforge.InputException;
+import java.nio.file.Path;
 import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.chem.Molecule;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.modeforge.internal.text.Overlap;
-import java.nio.file.Path;
+import org.modeforge.InputException;
+import org.modeforge.chem.AtomicCharges;
+import org.modeforge.chem.ChargeKind;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.charges.ChargeChoice;
+import org.modeforge.internal.charges.ChargeFiles;
+import org.modeforge.internal.charges.Eeq;
+import org.modeforge.internal.linalg.Matrix;
 import org.modeforge.internal.qm.QmFormats;
+import org.modeforge.internal.text.Overlap;
 import org.modeforge.qm.QmReaders;
 import org.modeforge.qm.QmResult;
 import org.modeforge.structure.Structure;
 import org.modeforge.structure.Structures;
+
 /**
  * What a job starts from: a frequency calculation, or only a structure.
  *
@@ -35,14 +36,36 @@ public record Input(Path source, Molecule molecule, Optional<QmResult> qm, Optio
         return new Input(path, structure.molecule(), Optional.empty(), Optional.of(structure));
     }
 
-    public List<Path> files() { return qm.map(QmResult::files).orElse(List.of(source)); }
+    public List<Path> files() {
+        return qm.map(QmResult::files).orElse(List.of(source));
+    }
 
     /** A structure's own charges count unless they are all zero; then the EEQ model steps in. */
     ChargeChoice charges(Settings settings) {
-        List<AtomicCharges> offered = settings.chargeFile().map(file -> ChargeFiles.read(file, molecule)).or(() -> qm.map(QmResult::atomicCharges)).orElseGet(() -> List.of(
-                structure.flatMap(Structure::charges).filter(values -> Matrix.largestMagnitude(values) > 0 && !settings.chargeKind().equals(Optional.of(ChargeKind.EEQ)))
-                        .map(values -> new AtomicCharges(ChargeKind.SUPPLIED, values, source)).orElseGet(() -> new AtomicCharges(ChargeKind.EEQ, Eeq.charges(molecule, settings.charge().orElseThrow(() -> InputException.in(source,
-                                "this is a structure, with no Hessian and no charges. Give a frequency calculation; or, to use the library, state the total charge with --charge Q or give charges with --charges FILE."))), source))));
-        return ChargeChoice.of(source, molecule, offered, qm.map(QmResult::charge).orElse(OptionalInt.empty()), settings.chargeKind(), settings.charge());
+        List<AtomicCharges> offered = settings.chargeFile()
+                .map(file -> ChargeFiles.read(file, molecule))
+                .or(() -> qm.map(QmResult::atomicCharges))
+                .orElseGet(() -> List.of(structure
+                        .flatMap(Structure::charges)
+                        .filter(values -> Matrix.largestMagnitude(values) > 0
+                                && !settings.chargeKind().equals(Optional.of(ChargeKind.EEQ)))
+                        .map(values -> new AtomicCharges(ChargeKind.SUPPLIED, values, source))
+                        .orElseGet(() -> new AtomicCharges(
+                                ChargeKind.EEQ,
+                                Eeq.charges(
+                                        molecule,
+                                        settings.charge()
+                                                .orElseThrow(
+                                                        () -> InputException.in(
+                                                                source,
+                                                                "this is a structure, with no Hessian and no charges. Give a frequency calculation; or, to use the library, state the total charge with --charge Q or give charges with --charges FILE."))),
+                                source))));
+        return ChargeChoice.of(
+                source,
+                molecule,
+                offered,
+                qm.map(QmResult::charge).orElse(OptionalInt.empty()),
+                settings.chargeKind(),
+                settings.charge());
     }
 }

@@ -1,7 +1,6 @@
 package org.modeforge.internal.job;
 
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +50,10 @@ final class JobReader {
                 "types",
                 "distinct",
                 "terms",
-                "lennardJones", "atomClasses", "library", "base");
+                "lennardJones",
+                "atomClasses",
+                "library",
+                "base");
         Optional<YamlValue> charges = job.find("charges");
         Optional<YamlValue> block =
                 charges.filter(value -> !value.isScalar()).map(value -> value.withKeys("file", "kind", "set"));
@@ -65,7 +67,11 @@ final class JobReader {
                 charges.filter(YamlValue::isScalar)
                         .or(() -> block.flatMap(value -> value.find("file")))
                         .map(value -> value.existingPath(file)),
-                block.flatMap(value -> value.find("kind")).map(value -> value.constant(ChargeKind.class)), job.find("library").map(value -> value.existingPath(file)), items(job.find("base")).stream().map(value -> value.existingPath(file)).toList());
+                block.flatMap(value -> value.find("kind")).map(value -> value.constant(ChargeKind.class)),
+                job.find("library").map(value -> value.existingPath(file)),
+                items(job.find("base")).stream()
+                        .map(value -> value.existingPath(file))
+                        .toList());
         Map<Integer, Place> distinct = new TreeMap<>();
         items(job.find("distinct")).forEach(atom -> distinct.put(atoms(atom, 1).get(0), atom.place()));
         Edits edits = new Edits(
@@ -136,5 +142,4 @@ final class JobReader {
     private static List<YamlValue> items(Optional<YamlValue> list) {
         return list.map(YamlValue::items).orElse(List.of());
     }
-
 }

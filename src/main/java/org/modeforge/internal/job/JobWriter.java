@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.modeforge.chem.ChargeKind;
 import org.modeforge.internal.Text;
 import org.modeforge.internal.charges.SharedCharges;
 import org.modeforge.internal.text.TextFiles;
@@ -21,7 +20,7 @@ public final class JobWriter {
     private JobWriter() {}
 
     public static String text(Parameterization run) {
- Job job = run.job();
+        Job job = run.job();
         Settings settings = job.settings();
         Edits edits = job.edits();
         Map<String, Object> root = new LinkedHashMap<>();
@@ -68,9 +67,11 @@ public final class JobWriter {
         putAny(root, "terms", edits.terms().stream().map(JobWriter::term).toList());
         job.lennardJones().ifPresent(file -> root.put("lennardJones", absolute(file)));
         job.atomClasses().ifPresent(file -> root.put("atomClasses", absolute(file)));
-        settings.library().filter(unused -> run.input().qm().isEmpty()).ifPresent(file -> root.put("library", absolute(file)));
- putAny(root, "base", settings.base().stream().map(JobWriter::absolute).toList());
- DumperOptions options = new DumperOptions();
+        settings.library()
+                .filter(unused -> run.input().qm().isEmpty())
+                .ifPresent(file -> root.put("library", absolute(file)));
+        putAny(root, "base", settings.base().stream().map(JobWriter::absolute).toList());
+        DumperOptions options = new DumperOptions();
         options.setDefaultFlowStyle(DumperOptions.FlowStyle.BLOCK);
         options.setSplitLines(false);
         return "# Repeat this run with: modeforge parameterize job.yaml -o DIR\n" + new Yaml(options).dump(root);

@@ -1,33 +1,34 @@
 package org.modeforge.internal.job;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.modeforge.internal.typing.AtomClasses;
-import org.modeforge.internal.amber.BaseParameters;
-import org.modeforge.internal.topology.Equivalence;
-import org.modeforge.internal.typing.Group;
-import org.modeforge.internal.transfer.Inheritance;
-import org.modeforge.InputException;
-import org.modeforge.internal.typing.LennardJonesSet;
-import org.modeforge.internal.library.Library;
-import org.modeforge.internal.transfer.LibraryTargets;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.modeforge.internal.matching.Pin;
-import org.modeforge.internal.forcefield.Potential;
-import org.modeforge.qm.QmResult;
-import org.modeforge.internal.matching.Reference;
-import org.modeforge.internal.topology.Site;
-import org.modeforge.internal.validation.Stationarity;
 import java.util.stream.Stream;
-import org.modeforge.structure.Structure;
-import org.modeforge.internal.matching.Targets;
-import org.modeforge.internal.typing.TermGroups;
-import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.InputException;
 import org.modeforge.internal.Text;
-import org.modeforge.internal.typing.Typing;
 import org.modeforge.internal.Units;
+import org.modeforge.internal.amber.BaseParameters;
+import org.modeforge.internal.forcefield.Potential;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.library.Library;
+import org.modeforge.internal.matching.Pin;
+import org.modeforge.internal.matching.Reference;
+import org.modeforge.internal.matching.Targets;
 import org.modeforge.internal.text.YamlValue;
+import org.modeforge.internal.topology.Equivalence;
+import org.modeforge.internal.topology.Site;
+import org.modeforge.internal.transfer.Inheritance;
+import org.modeforge.internal.transfer.LibraryTargets;
+import org.modeforge.internal.typing.AtomClasses;
+import org.modeforge.internal.typing.Group;
+import org.modeforge.internal.typing.LennardJonesSet;
+import org.modeforge.internal.typing.TermGroups;
+import org.modeforge.internal.typing.Typing;
+import org.modeforge.internal.validation.Stationarity;
+import org.modeforge.qm.QmResult;
+import org.modeforge.structure.Structure;
+
 /**
  * A site made ready for the fit: its types, its targets, and what is fixed.
  *
@@ -40,29 +41,67 @@ record Model(Typing typing, Targets targets, List<Pin> pins, List<String> source
 
     static Model of(Job job, Input input, Site site, Equivalence classes, int charge, List<String> warnings) {
         Edits edits = job.edits();
-        LennardJonesSet lennardJones = new LennardJonesSet(job.lennardJones().map(YamlValue::read).orElseGet(() -> YamlValue.template("lennard-jones.yaml")),
-                new AtomClasses(job.atomClasses().map(YamlValue::read).orElseGet(() -> YamlValue.template("atom-classes.yaml"))));
+        LennardJonesSet lennardJones = new LennardJonesSet(
+                job.lennardJones().map(YamlValue::read).orElseGet(() -> YamlValue.template("lennard-jones.yaml")),
+                new AtomClasses(job.atomClasses()
+                        .map(YamlValue::read)
+                        .orElseGet(() -> YamlValue.template("atom-classes.yaml"))));
         BaseParameters base = new BaseParameters(job.settings().base());
         warnings.addAll(base.notes());
-        Inheritance inheritance = new Inheritance(base, site, atom -> lennardJones.of(site, atom, "").label(),
-                atom -> Optional.ofNullable(edits.types().get(atom)).map(Typing.Choice::name).or(() -> input.structure().flatMap(Structure::types).map(types -> types.get(atom))));
-        Optional<LibraryTargets> estimated = input.structure().map(unused -> fromLibrary(job, site, classes, charge, inheritance));
-        Targets targets = estimated.isPresent() ? estimated.get() : fromQm(job, input.qm().orElseThrow(), warnings);
-        Typing typing = Typing.of(site, classes, TermGroups.of(site, classes, (atoms, row) -> targets.compliance(TermKind.ANGLE, atoms, row), targets::hasTorsion), lennardJones, edits.types());
+        Inheritance inheritance = new Inheritance(
+                base,
+                site,
+                atom -> lennardJones.of(site, atom, "").label(),
+                atom -> Optional.ofNullable(edits.types().get(atom))
+                        .map(Typing.Choice::name)
+                        .or(() -> input.structure().flatMap(Structure::types).map(types -> types.get(atom))));
+        Optional<LibraryTargets> estimated =
+                input.structure().map(unused -> fromLibrary(job, site, classes, charge, inheritance));
+        Targets targets =
+                estimated.isPresent() ? estimated.get() : fromQm(job, input.qm().orElseThrow(), warnings);
+        Typing typing = Typing.of(
+                site,
+                classes,
+                TermGroups.of(
+                        site,
+                        classes,
+                        (atoms, row) -> targets.compliance(TermKind.ANGLE, atoms, row),
+                        targets::hasTorsion),
+                lennardJones,
+                edits.types());
         List<Pin> edited = TermEdit.pins(edits.terms(), typing.groups(), site.molecule());
         List<Pin> pins = new ArrayList<>();
         List<String> sources = new ArrayList<>();
         for (Group group : typing.groups()) {
             int[] atoms = group.members().get(0);
-            Optional<BaseParameters.Line> line = (group.role() == Group.Role.FLAT ? Optional.<BaseParameters.Line>empty() : inheritance.of(group.kind(), atoms))
-                    .or(() -> estimated.filter(unused -> group.kind() == TermKind.IMPROPER).map(unused -> generalImproper()));
+            Optional<BaseParameters.Line> line = (group.role() == Group.Role.FLAT
+                            ? Optional.<BaseParameters.Line>empty()
+                            : inheritance.of(group.kind(), atoms))
+                    .or(() -> estimated
+                            .filter(unused -> group.kind() == TermKind.IMPROPER)
+                            .map(unused -> generalImproper()));
             Pin own = edited.get(pins.size());
             pins.add(own.over(line.map(found -> Pin.of(found.potential())).orElse(Pin.NONE)));
-            sources.add(!own.equals(Pin.NONE) ? "job file" : line.map(BaseParameters.Line::source).orElseGet(() -> group.role() == Group.Role.FLAT ? "no barrier"
-                    : estimated.map(library -> library.source(group.kind(), atoms)).orElse("QM Hessian")));
+            sources.add(
+                    !own.equals(Pin.NONE)
+                            ? "job file"
+                            : line.map(BaseParameters.Line::source)
+                                    .orElseGet(() -> group.role() == Group.Role.FLAT
+                                            ? "no barrier"
+                                            : estimated
+                                                    .map(library -> library.source(group.kind(), atoms))
+                                                    .orElse("QM Hessian")));
         }
         estimated.ifPresent(library -> warnings.addAll(library.warnings()));
-        return new Model(typing, targets, pins, sources, Stream.concat(base.files().stream(), estimated.flatMap(unused -> job.settings().library()).stream()).toList());
+        return new Model(
+                typing,
+                targets,
+                pins,
+                sources,
+                Stream.concat(
+                                base.files().stream(),
+                                estimated.flatMap(unused -> job.settings().library()).stream())
+                        .toList());
     }
 
     private static Reference fromQm(Job job, QmResult qm, List<String> warnings) {
@@ -74,17 +113,31 @@ record Model(Typing typing, Targets targets, List<Pin> pins, List<String> source
         return job.settings().imaginaryModes().orElseThrow().reference(qm, warnings);
     }
 
-    private static LibraryTargets fromLibrary(Job job, Site site, Equivalence classes, int charge, Inheritance inheritance) {
+    private static LibraryTargets fromLibrary(
+            Job job, Site site, Equivalence classes, int charge, Inheritance inheritance) {
         if (job.method().needsHessian()) {
-            throw InputException.in(job.input(), "this is a structure, and the " + Text.keyword(job.method()) + " method needs a Hessian. Use --method matched or local.");
+            throw InputException.in(
+                    job.input(),
+                    "this is a structure, and the " + Text.keyword(job.method())
+                            + " method needs a Hessian. Use --method matched or local.");
         }
         try (Library library = Library.toRead(job.settings().library())) {
-            return new LibraryTargets(library, site, job.input(), Optional.of(charge),
-                    (kind, atoms) -> inheritance.of(kind, atoms).isPresent() || job.edits().terms().stream().anyMatch(edit -> edit.fixesStiffness(kind, atoms, classes)));
+            return new LibraryTargets(
+                    library,
+                    site,
+                    job.input(),
+                    Optional.of(charge),
+                    (kind, atoms) -> inheritance.of(kind, atoms).isPresent()
+                            || job.edits().terms().stream()
+                                    .anyMatch(edit -> edit.fixesStiffness(kind, atoms, classes)));
         }
     }
 
     private static BaseParameters.Line generalImproper() {
-        return new BaseParameters.Line(List.of(), Potential.Fourier.FLAT.with(new Potential.Cosine(2, GENERAL_IMPROPER / Units.KCAL_PER_MOL_PER_AJ, Math.PI)), "GAFF's general improper");
+        return new BaseParameters.Line(
+                List.of(),
+                Potential.Fourier.FLAT.with(
+                        new Potential.Cosine(2, GENERAL_IMPROPER / Units.KCAL_PER_MOL_PER_AJ, Math.PI)),
+                "GAFF's general improper");
     }
 }

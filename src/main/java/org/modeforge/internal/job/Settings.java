@@ -1,7 +1,7 @@
 package org.modeforge.internal.job;
 
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.modeforge.chem.ChargeKind;
 import org.modeforge.internal.matching.Method;
@@ -13,12 +13,18 @@ public record Settings(
         Optional<ImaginaryModes> imaginaryModes,
         Optional<Integer> charge,
         Optional<Path> chargeFile,
-        Optional<ChargeKind> chargeKind, Optional<Path> library, List<Path> base) {
+        Optional<ChargeKind> chargeKind,
+        Optional<Path> library,
+        List<Path> base) {
     public static final Settings DEFAULTS = new Settings(
             Optional.of(Method.MATCHED),
             Optional.of(true),
             Optional.of(ImaginaryModes.REFUSE),
-            Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), List.of());
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            List.of());
 
     /** These choices, and the others' where these make none. A kind of charge belongs to its file. */
     public Settings over(Settings others) {
@@ -28,6 +34,8 @@ public record Settings(
                 imaginaryModes.or(others::imaginaryModes),
                 charge.or(others::charge),
                 chargeFile.or(others::chargeFile),
-                chargeFile.isPresent() ? chargeKind : chargeKind.or(others::chargeKind), library.or(others::library), base.isEmpty() ? others.base : base);
+                chargeFile.isPresent() ? chargeKind : chargeKind.or(others::chargeKind),
+                library.or(others::library),
+                base.isEmpty() ? others.base : base);
     }
 }

@@ -1,6 +1,5 @@
 package org.modeforge.internal.job;
 
-import org.modeforge.internal.topology.Equivalence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,11 +19,11 @@ import org.modeforge.internal.forcefield.TermKind;
 import org.modeforge.internal.matching.Pin;
 import org.modeforge.internal.text.Place;
 import org.modeforge.internal.text.YamlValue;
+import org.modeforge.internal.topology.Equivalence;
 import org.modeforge.internal.typing.Group;
 
 /** One entry under {@code terms} in a job file, in AMBER's units as the user wrote it. */
 public record TermEdit(TermKind kind, List<Integer> atoms, Map<String, Double> values, Place place) {
-    
 
     static TermEdit read(YamlValue entry) {
         TermKind kind = Arrays.stream(TermKind.values())
@@ -91,7 +90,10 @@ public record TermEdit(TermKind kind, List<Integer> atoms, Map<String, Double> v
 
     /** Whether this edit sets the constant or barrier of a term or its equivalents. */
     boolean fixesStiffness(TermKind other, int[] members, Equivalence classes) {
-        return kind == other && (!kind.isSpring() || values.containsKey("constant")) && kind.key(atoms.stream().mapToInt(Integer::intValue).toArray(), classes::classOf).equals(kind.key(members, classes::classOf));
+        return kind == other
+                && (!kind.isSpring() || values.containsKey("constant"))
+                && kind.key(atoms.stream().mapToInt(Integer::intValue).toArray(), classes::classOf)
+                        .equals(kind.key(members, classes::classOf));
     }
 
     private Pin addTo(Pin pin) {

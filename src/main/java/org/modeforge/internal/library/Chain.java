@@ -3,36 +3,57 @@ package org.modeforge.internal.library;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.modeforge.chem.Element;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.modeforge.chem.Molecule;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.modeforge.chem.Element;
+import org.modeforge.chem.Molecule;
 import org.modeforge.internal.forcefield.TermKind;
+
 /** The elements of a bond or angle, in the order that the library uses: from the end with a metal, or else alphabetically. */
 public record Chain(List<Element> elements) {
     public Chain {
         List<Element> reversed = new ArrayList<>(elements);
         Collections.reverse(reversed);
-        elements = Comparator.comparing((Element element) -> !element.isMetal()).thenComparing(Element::symbol).compare(elements.get(0), reversed.get(0)) <= 0 ? List.copyOf(elements) : List.copyOf(reversed);
+        elements = Comparator.comparing((Element element) -> !element.isMetal())
+                                .thenComparing(Element::symbol)
+                                .compare(elements.get(0), reversed.get(0))
+                        <= 0
+                ? List.copyOf(elements)
+                : List.copyOf(reversed);
     }
 
-    public static Chain of(Molecule molecule, int... atoms) { return new Chain(Arrays.stream(atoms).mapToObj(molecule::element).toList()); }
+    public static Chain of(Molecule molecule, int... atoms) {
+        return new Chain(Arrays.stream(atoms).mapToObj(molecule::element).toList());
+    }
 
     /** From text such as {@code Hg-S} or {@code S-Hg-C}. */
     public static Optional<Chain> parse(String text) {
-        List<Optional<Element>> elements = Arrays.stream(text.split("[-–]", -1)).map(symbol -> Element.withSymbol(symbol.strip())).toList();
-        return elements.size() < 2 || elements.size() > 3 || elements.contains(Optional.<Element>empty()) ? Optional.empty() : Optional.of(new Chain(elements.stream().map(Optional::orElseThrow).toList()));
+        List<Optional<Element>> elements = Arrays.stream(text.split("[-–]", -1))
+                .map(symbol -> Element.withSymbol(symbol.strip()))
+                .toList();
+        return elements.size() < 2 || elements.size() > 3 || elements.contains(Optional.<Element>empty())
+                ? Optional.empty()
+                : Optional.of(
+                        new Chain(elements.stream().map(Optional::orElseThrow).toList()));
     }
 
-    public TermKind kind() { return elements.size() == 2 ? TermKind.BOND : TermKind.ANGLE; }
+    public TermKind kind() {
+        return elements.size() == 2 ? TermKind.BOND : TermKind.ANGLE;
+    }
 
     /** The position of the metal that the term belongs to: the centre if that is one, or else the first atom. */
-    public OptionalInt metalPosition() { return IntStream.of(elements.size() - 2, 0).filter(position -> elements.get(position).isMetal()).findFirst(); }
+    public OptionalInt metalPosition() {
+        return IntStream.of(elements.size() - 2, 0)
+                .filter(position -> elements.get(position).isMetal())
+                .findFirst();
+    }
 
     @Override
-    public String toString() { return elements.stream().map(Element::symbol).collect(Collectors.joining("-")); }
+    public String toString() {
+        return elements.stream().map(Element::symbol).collect(Collectors.joining("-"));
+    }
 }

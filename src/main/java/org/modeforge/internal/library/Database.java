@@ -1,21 +1,21 @@
 package org.modeforge.internal.library;
 
 import java.nio.file.Files;
-import java.util.function.Function;
-import org.modeforge.InputException;
-import java.util.List;
-import java.util.Objects;
 import java.nio.file.Path;
-import org.modeforge.internal.Resources;
-import java.util.function.Supplier;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jooq.DSLContext;
 import org.jooq.SQLDialect;
 import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DSL;
 import org.jooq.tools.JooqLogger;
+import org.modeforge.InputException;
+import org.modeforge.internal.Resources;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteConnection;
 import org.sqlite.SQLiteOpenMode;
@@ -30,8 +30,10 @@ final class Database implements AutoCloseable {
 
     /** "MFLB", which tells a library from any other SQLite file. */
     private static final int APPLICATION = 0x4D464C42;
+
     private static final int WAIT_MS = 300_000;
-    private static final String NO_LIBRARY = "this is not a modeforge library. Check the path; library text must be imported first.";
+    private static final String NO_LIBRARY =
+            "this is not a modeforge library. Check the path; library text must be imported first.";
     /** Held, so that the logging system does not forget the setting. */
     private static final java.util.logging.Logger DRIVER_LOG = java.util.logging.Logger.getLogger("org.sqlite");
 
@@ -63,14 +65,17 @@ final class Database implements AutoCloseable {
     /** A new file gets its tables with the first write. */
     static Database open(Path file, boolean create, List<String> migrations) {
         if (Files.isDirectory(file) || (!create && !Files.exists(file))) {
-            throw InputException.in(file, "there is no library file of this name. Check the path, or create one with 'modeforge library add'.");
+            throw InputException.in(
+                    file,
+                    "there is no library file of this name. Check the path, or create one with 'modeforge library add'.");
         }
         // Also a reader opens for writing where it may, to roll back what a killed writer left.
         SQLiteConfig config = new SQLiteConfig();
         if (!create) {
             config.resetOpenMode(SQLiteOpenMode.CREATE);
         }
-        return new Database(file.toString(), "jdbc:sqlite:" + file.toAbsolutePath().toUri().toASCIIString(), config, migrations);
+        return new Database(
+                file.toString(), "jdbc:sqlite:" + file.toAbsolutePath().toUri().toASCIIString(), config, migrations);
     }
 
     static Database inMemory(String name, byte[] image, List<String> migrations) {
@@ -102,7 +107,8 @@ final class Database implements AutoCloseable {
     <T> T write(Function<DSLContext, T> work) {
         return transaction("BEGIN IMMEDIATE", () -> {
             for (int version = version(); version < migrations.size(); version++) {
-                execute(migrations.get(version) + "PRAGMA application_id = " + APPLICATION + "; PRAGMA user_version = " + (version + 1));
+                execute(migrations.get(version) + "PRAGMA application_id = " + APPLICATION + "; PRAGMA user_version = "
+                        + (version + 1));
             }
             return work.apply(sql);
         });
@@ -161,28 +167,44 @@ final class Database implements AutoCloseable {
     /** 0 for an empty file. */
     private int version() {
         int version = number("PRAGMA user_version");
-        if (number("PRAGMA application_id") != APPLICATION && (version != 0 || number("SELECT count(*) FROM sqlite_master") > 0)) {
+        if (number("PRAGMA application_id") != APPLICATION
+                && (version != 0 || number("SELECT count(*) FROM sqlite_master") > 0)) {
             throw new InputException(name + ": " + NO_LIBRARY);
         }
         if (version > migrations.size()) {
-            throw new InputException(name + ": this library is of version " + version + ", from a newer modeforge; this release reads up to version " + migrations.size() + ". Update modeforge. Nothing was changed.");
+            throw new InputException(name + ": this library is of version " + version
+                    + ", from a newer modeforge; this release reads up to version " + migrations.size()
+                    + ". Update modeforge. Nothing was changed.");
         }
         return version;
     }
 
-    private int number(String query) { return sql.fetchSingle(query).get(0, Integer.class); }
+    private int number(String query) {
+        return sql.fetchSingle(query).get(0, Integer.class);
+    }
 
     /** By SQLite's primary result codes. */
     private InputException failure(SQLException e) {
-        return new InputException(name + ": " + switch (e.getErrorCode() & 0xff) {
-            case 5, 6 -> "another program has held the library locked for " + WAIT_MS / 60_000 + " minutes. Nothing was changed; try again when it has ended.";
-            case 8 -> "the library or its folder is read-only, so nothing was changed. Change the permissions, or work on a copy.";
-            case 10 -> "reading or writing failed, as when the disk or your quota is full. Nothing was changed; free some space and try again.";
-            case 11 -> "the library is damaged or truncated. Restore it from a backup, or import its last export into a new file.";
-            case 13 -> "the disk is full. Nothing was changed; free some space and try again.";
-            case 14 -> "the library cannot be opened. Check that its folder exists, and the permissions.";
-            case 26 -> NO_LIBRARY;
-            default -> "the database cannot be used (" + e.getMessage() + "). Check the free space for temporary files, and run 'modeforge library check'.";
-        }, e);
+        return new InputException(
+                name + ": "
+                        + switch (e.getErrorCode() & 0xff) {
+                            case 5, 6 ->
+                                "another program has held the library locked for " + WAIT_MS / 60_000
+                                        + " minutes. Nothing was changed; try again when it has ended.";
+                            case 8 ->
+                                "the library or its folder is read-only, so nothing was changed. Change the permissions, or work on a copy.";
+                            case 10 ->
+                                "reading or writing failed, as when the disk or your quota is full. Nothing was changed; free some space and try again.";
+                            case 11 ->
+                                "the library is damaged or truncated. Restore it from a backup, or import its last export into a new file.";
+                            case 13 -> "the disk is full. Nothing was changed; free some space and try again.";
+                            case 14 ->
+                                "the library cannot be opened. Check that its folder exists, and the permissions.";
+                            case 26 -> NO_LIBRARY;
+                            default ->
+                                "the database cannot be used (" + e.getMessage()
+                                        + "). Check the free space for temporary files, and run 'modeforge library check'.";
+                        },
+                e);
     }
 }

@@ -1,13 +1,14 @@
 package org.modeforge.internal.library;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.modeforge.chem.Element;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.chem.Element;
 import org.modeforge.internal.Text;
+
 /**
  * One calculation or literature value, as it is stored: Å, degrees, mdyn/Å or mdyn·Å/rad², atoms counted from 1. The names
  * of the components are the fields of the text format.
@@ -18,23 +19,54 @@ public record Entry(String id, Compound compound, Provenance provenance, List<Me
     static final int ID_LENGTH = 16;
 
     /** How a value was obtained. */
-    public enum Origin { COMPUTED, PUBLISHED, EXPERIMENTAL, ESTIMATED }
+    public enum Origin {
+        COMPUTED,
+        PUBLISHED,
+        EXPERIMENTAL,
+        ESTIMATED
+    }
 
     /** The geometry has one line {@code element x y z} for each atom, or none. */
-    public record Compound(String name, @Nullable String formula, @Nullable Integer charge, @Nullable Integer multiplicity, List<String> geometry) {}
+    public record Compound(
+            String name,
+            @Nullable String formula,
+            @Nullable Integer charge,
+            @Nullable Integer multiplicity,
+            List<String> geometry) {}
 
     /** Where an entry came from; {@code added} is an ISO date. */
-    public record Provenance(String origin, @Nullable String program, @Nullable String method, @Nullable String basis, @Nullable String sourceHash,
-            @Nullable Double lowestFrequency, String contributor, String added, @Nullable String reference) {
+    public record Provenance(
+            String origin,
+            @Nullable String program,
+            @Nullable String method,
+            @Nullable String basis,
+            @Nullable String sourceHash,
+            @Nullable Double lowestFrequency,
+            String contributor,
+            String added,
+            @Nullable String reference) {
         public Provenance {
-            require(Text.constant(Origin.class, origin).map(Text::keyword).equals(Optional.of(origin)), "the origin must be one of " + Text.keywords(Origin.class));
+            require(
+                    Text.constant(Origin.class, origin).map(Text::keyword).equals(Optional.of(origin)),
+                    "the origin must be one of " + Text.keywords(Origin.class));
         }
     }
 
     /** A metal and its donors. A literature value has atom 0. */
-    public record Metal(int atom, String metal, @Nullable Integer oxidationState, @Nullable Integer coordination, @Nullable String shape, @Nullable String donors) {
+    public record Metal(
+            int atom,
+            String metal,
+            @Nullable Integer oxidationState,
+            @Nullable Integer coordination,
+            @Nullable String shape,
+            @Nullable String donors) {
         public Metal {
-            require(Element.withSymbol(metal).filter(element -> element.isMetal() && element.symbol().equals(metal)).isPresent(), "a site needs a metal");
+            require(
+                    Element.withSymbol(metal)
+                            .filter(element ->
+                                    element.isMetal() && element.symbol().equals(metal))
+                            .isPresent(),
+                    "a site needs a metal");
         }
     }
 
@@ -44,11 +76,30 @@ public record Entry(String id, Compound compound, Provenance provenance, List<Me
      * @param site the atom of the metal at or next to which the term lies
      * @param members how many like terms it is the mean of
      */
-    public record Constant(String kind, String elements, @Nullable String atoms, @Nullable Integer site, int members, @Nullable Double value, double forceConstant,
-            @Nullable Double frequency, @Nullable String donorClass, @Nullable String transPartner, @Nullable String environment) {
+    public record Constant(
+            String kind,
+            String elements,
+            @Nullable String atoms,
+            @Nullable Integer site,
+            int members,
+            @Nullable Double value,
+            double forceConstant,
+            @Nullable Double frequency,
+            @Nullable String donorClass,
+            @Nullable String transPartner,
+            @Nullable String environment) {
         public Constant {
-            require(elements.split("-").length == List.of("bond", "angle", "torsion").indexOf(kind) + 2 && elements.matches("[A-Z][a-z]?(-[A-Z][a-z]?)+"), "the kind and the elements must agree");
-            require(kind.equals("torsion") || Arrays.stream(elements.split("-")).allMatch(symbol -> Element.withSymbol(symbol).isPresent()), "the elements must exist");
+            require(
+                    elements.split("-").length
+                                    == List.of("bond", "angle", "torsion").indexOf(kind) + 2
+                            && elements.matches("[A-Z][a-z]?(-[A-Z][a-z]?)+"),
+                    "the kind and the elements must agree");
+            require(
+                    kind.equals("torsion")
+                            || Arrays.stream(elements.split("-"))
+                                    .allMatch(
+                                            symbol -> Element.withSymbol(symbol).isPresent()),
+                    "the elements must exist");
             require(forceConstant > 0 && Double.isFinite(forceConstant), "a force constant must be positive");
             require(value == null || (value > 0 && value <= 180), "a length or angle must lie between 0 and 180");
             require(atoms == null || atoms.matches("\\d{1,9}(-\\d{1,9})+"), "atoms are numbers joined by dashes");
@@ -58,12 +109,24 @@ public record Entry(String id, Compound compound, Provenance provenance, List<Me
     public Entry {
         require(id.matches("[0-9a-f]{" + ID_LENGTH + "}"), "an id has " + ID_LENGTH + " hexadecimal digits");
         Set<Integer> atoms = sites.stream().map(Metal::atom).collect(Collectors.toSet());
-        require(atoms.size() == sites.size() && terms.stream().allMatch(term -> term.site() == null || atoms.contains(term.site())), "each term's site must be listed once");
+        require(
+                atoms.size() == sites.size()
+                        && terms.stream().allMatch(term -> term.site() == null || atoms.contains(term.site())),
+                "each term's site must be listed once");
     }
 
     /** All but what differs whenever two people add the same thing: who, when, and under which file name. */
     Object substance() {
-        return Arrays.asList(compound.formula, compound.charge, compound.multiplicity, provenance.origin, provenance.method, provenance.basis, provenance.reference, sites, terms);
+        return Arrays.asList(
+                compound.formula,
+                compound.charge,
+                compound.multiplicity,
+                provenance.origin,
+                provenance.method,
+                provenance.basis,
+                provenance.reference,
+                sites,
+                terms);
     }
 
     private static void require(boolean condition, String rule) {

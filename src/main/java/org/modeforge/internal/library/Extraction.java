@@ -1,44 +1,47 @@
 package org.modeforge.internal.library;
 
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.modeforge.internal.topology.Clusters;
-import java.util.stream.Collectors;
-import org.modeforge.internal.topology.Connectivity;
-import org.modeforge.internal.Digest;
-import org.modeforge.chem.Element;
-import org.modeforge.internal.harmonic.Geometry;
-import org.modeforge.InputException;
-import java.util.stream.IntStream;
-import org.modeforge.internal.campaign.Intent;
 import java.util.List;
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.internal.harmonic.Modes;
-import org.modeforge.chem.Molecule;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
-import org.modeforge.qm.QmResult;
-import org.modeforge.internal.matching.Reference;
-import org.modeforge.internal.topology.Shape;
-import org.modeforge.internal.topology.Site;
-import org.modeforge.internal.validation.Stationarity;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.modeforge.internal.typing.TermGroups;
-import org.modeforge.internal.forcefield.TermKind;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.InputException;
+import org.modeforge.chem.Element;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.Digest;
 import org.modeforge.internal.Text;
 import org.modeforge.internal.Units;
+import org.modeforge.internal.campaign.Intent;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.harmonic.Geometry;
+import org.modeforge.internal.harmonic.Modes;
 import org.modeforge.internal.harmonic.VibrationalSpace;
 import org.modeforge.internal.harmonic.WilsonRow;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.matching.Reference;
+import org.modeforge.internal.topology.Clusters;
+import org.modeforge.internal.topology.Connectivity;
+import org.modeforge.internal.topology.Shape;
+import org.modeforge.internal.topology.Site;
+import org.modeforge.internal.typing.TermGroups;
+import org.modeforge.internal.validation.Stationarity;
+import org.modeforge.qm.QmResult;
+
 /** Makes the entry of a frequency calculation. */
 public final class Extraction {
     /** How many times the limit of a warning a gradient may be. */
     private static final double FAR_FROM_STATIONARY = 3;
+
     private static final int DECIMALS = 5;
-    private static final Pattern TELLS_NOTHING = Pattern.compile("(?i)hessian|job|orca|orca_freq|freq|output|input|\\.?");
+    private static final Pattern TELLS_NOTHING =
+            Pattern.compile("(?i)hessian|job|orca|orca_freq|freq|output|input|\\.?");
 
     private final Site site;
     private final Molecule molecule;
@@ -60,32 +63,65 @@ public final class Extraction {
      * @throws InputException with the reason, for a calculation that has no place in a library
      */
     public static Entry of(QmResult qm, Site site, Submission submission) {
-        Path folder = Objects.requireNonNull(qm.files().get(0).toAbsolutePath().normalize().getParent());
+        Path folder = Objects.requireNonNull(
+                qm.files().get(0).toAbsolutePath().normalize().getParent());
         Optional<Intent> intent = Intent.in(folder);
         intent.ifPresent(meant -> meant.requireKept(qm, folder));
         Molecule molecule = qm.molecule().withCommonestIsotopes();
         Modes modes = new VibrationalSpace(molecule).modes(VibrationalSpace.matrix(qm.hessian()));
         requireMinimum(qm, modes, submission.strict());
         double lowest = modes.wavenumbers()[0];
-        Extraction extraction = new Extraction(site, lowest > 0 ? modes.compliance() : modes.compliance(Reference::floored));
-        Level level = qm.levelOfTheory().map(Level::parse).or(() -> intent.map(meant -> new Level(meant.method(), meant.basis().orElse(null)))).or(() -> submission.level().map(Level::parse))
- .orElseGet(() -> new Level(qm.program().startsWith("xtb") ? "xTB" : null, null));
+        Extraction extraction =
+                new Extraction(site, lowest > 0 ? modes.compliance() : modes.compliance(Reference::floored));
+        Level level = qm.levelOfTheory()
+                .map(Level::parse)
+                .or(() -> intent.map(
+                        meant -> new Level(meant.method(), meant.basis().orElse(null))))
+                .or(() -> submission.level().map(Level::parse))
+                .orElseGet(() -> new Level(qm.program().startsWith("xtb") ? "xTB" : null, null));
         Optional<Integer> oxidation = submission.oxidationState().or(() -> intent.flatMap(Intent::oxidationState));
-        return new Entry(id(qm),
-                new Entry.Compound(intent.map(Intent::name).orElseGet(() -> name(qm, folder)), molecule.formula(), known(qm.charge(), intent.map(Intent::charge)), known(qm.multiplicity(), intent.map(Intent::multiplicity)),
-                        submission.geometry() ? IntStream.range(0, molecule.size()).mapToObj(extraction::atomLine).toList() : List.of()),
-                new Entry.Provenance(Text.keyword(Entry.Origin.COMPUTED), qm.program(), level.method(), level.basis(), Digest.of(qm.files().get(0)), Text.round(lowest, 1),
-                        submission.contributor(), submission.added(), submission.reference().orElse(null)),
-                site.metals().stream().map(metal -> extraction.metal(metal, oxidation)).toList(), extraction.constants());
+        return new Entry(
+                id(qm),
+                new Entry.Compound(
+                        intent.map(Intent::name).orElseGet(() -> name(qm, folder)),
+                        molecule.formula(),
+                        known(qm.charge(), intent.map(Intent::charge)),
+                        known(qm.multiplicity(), intent.map(Intent::multiplicity)),
+                        submission.geometry()
+                                ? IntStream.range(0, molecule.size())
+                                        .mapToObj(extraction::atomLine)
+                                        .toList()
+                                : List.of()),
+                new Entry.Provenance(
+                        Text.keyword(Entry.Origin.COMPUTED),
+                        qm.program(),
+                        level.method(),
+                        level.basis(),
+                        Digest.of(qm.files().get(0)),
+                        Text.round(lowest, 1),
+                        submission.contributor(),
+                        submission.added(),
+                        submission.reference().orElse(null)),
+                site.metals().stream()
+                        .map(metal -> extraction.metal(metal, oxidation))
+                        .toList(),
+                extraction.constants());
     }
 
     private static void requireMinimum(QmResult qm, Modes modes, boolean strict) {
         Stationarity stationarity = new Stationarity(qm);
-        stationarity.mismatch().or(() -> stationarity.forces(FAR_FROM_STATIONARY)).ifPresent(why -> {
-            throw InputException.in(qm.source(), why);
-        });
+        stationarity
+                .mismatch()
+                .or(() -> stationarity.forces(FAR_FROM_STATIONARY))
+                .ifPresent(why -> {
+                    throw InputException.in(qm.source(), why);
+                });
         if (modes.wavenumbers()[0] < (strict ? 0 : -Stationarity.IMAGINARY_NOISE)) {
-            throw InputException.in(qm.source(), "this is a saddle point, with imaginary modes: " + Text.list(Stationarity.imaginary(qm.molecule(), modes.wavenumbers(), modes::movingAtoms)) + ". Optimise to a minimum.");
+            throw InputException.in(
+                    qm.source(),
+                    "this is a saddle point, with imaginary modes: "
+                            + Text.list(Stationarity.imaginary(qm.molecule(), modes.wavenumbers(), modes::movingAtoms))
+                            + ". Optimise to a minimum.");
         }
     }
 
@@ -93,8 +129,18 @@ public final class Extraction {
     private static String id(QmResult qm) {
         Molecule molecule = qm.molecule();
         StringBuilder text = new StringBuilder(molecule.elements().toString());
-        IntStream.range(1, molecule.size()).forEach(atom -> text.append(' ').append(Text.fixed(molecule.distance(0, atom), 3)).append(' ').append(Text.fixed(molecule.distance(atom - 1, atom), 3)));
-        return Digest.of(text + " " + Text.significant(IntStream.range(0, qm.hessian().size()).mapToDouble(i -> qm.hessian().get(i, i)).sum(), 5)).substring(0, Entry.ID_LENGTH);
+        IntStream.range(1, molecule.size())
+                .forEach(atom -> text.append(' ')
+                        .append(Text.fixed(molecule.distance(0, atom), 3))
+                        .append(' ')
+                        .append(Text.fixed(molecule.distance(atom - 1, atom), 3)));
+        return Digest.of(text + " "
+                        + Text.significant(
+                                IntStream.range(0, qm.hessian().size())
+                                        .mapToDouble(i -> qm.hessian().get(i, i))
+                                        .sum(),
+                                5))
+                .substring(0, Entry.ID_LENGTH);
     }
 
     private static String name(QmResult qm, Path folder) {
@@ -102,43 +148,106 @@ public final class Extraction {
         return TELLS_NOTHING.matcher(stem).matches() ? String.valueOf(folder.getFileName()) : stem;
     }
 
-    private static @Nullable Integer known(OptionalInt stated, Optional<Integer> meant) { return stated.isPresent() ? Integer.valueOf(stated.getAsInt()) : meant.orElse(null); }
+    private static @Nullable Integer known(OptionalInt stated, Optional<Integer> meant) {
+        return stated.isPresent() ? Integer.valueOf(stated.getAsInt()) : meant.orElse(null);
+    }
 
     private String atomLine(int atom) {
-        return molecule.element(atom) + " " + Arrays.stream(x, 3 * atom, 3 * atom + 3).mapToObj(value -> Text.fixed(value, DECIMALS)).collect(Collectors.joining(" "));
+        return molecule.element(atom) + " "
+                + Arrays.stream(x, 3 * atom, 3 * atom + 3)
+                        .mapToObj(value -> Text.fixed(value, DECIMALS))
+                        .collect(Collectors.joining(" "));
     }
 
     private Entry.Metal metal(int metal, Optional<Integer> oxidation) {
-        List<Element> donors = site.connectivity().neighbours(metal).stream().map(molecule::element).toList();
-        return new Entry.Metal(metal + 1, molecule.element(metal).symbol(), oxidation.orElse(null), donors.size(), Shape.of(site, metal).map(Text::keyword).orElse(null), Molecule.of(donors, new double[3 * donors.size()]).formula());
+        List<Element> donors = site.connectivity().neighbours(metal).stream()
+                .map(molecule::element)
+                .toList();
+        return new Entry.Metal(
+                metal + 1,
+                molecule.element(metal).symbol(),
+                oxidation.orElse(null),
+                donors.size(),
+                Shape.of(site, metal).map(Text::keyword).orElse(null),
+                Molecule.of(donors, new double[3 * donors.size()]).formula());
     }
 
     /** Each bond and angle with a metal by itself; those within the ligands as one mean for each environment. */
     private List<Entry.Constant> constants() {
         Connectivity graph = site.connectivity();
-        Predicate<int[]> bent = angle -> Geometry.value(x, angle) < TermGroups.WIDEST_IN_TORSION && !site.isRingBond(angle[0], angle[1]) && !site.isRingBond(angle[1], angle[2]);
-        Stream<int[]> torsions = graph.torsions().stream().filter(atoms -> !site.hasMetal(atoms[1], atoms[2]) && bent.test(Arrays.copyOfRange(atoms, 0, 3)) && bent.test(Arrays.copyOfRange(atoms, 1, 4)));
-        List<int[]> all = Stream.of(graph.bonds().stream(), graph.angles().stream(), torsions).flatMap(terms -> terms).toList();
-        return Clusters.byKey(all, atoms -> atoms.length < 4 && site.hasMetal(atoms) ? atoms : List.of(surroundings.environment(atoms), atoms.length < 4 ? surroundings.metalOf(atoms) : OptionalInt.empty()))
-                .stream().map(this::constant).filter(Optional::isPresent).map(Optional::orElseThrow).toList();
+        Predicate<int[]> bent = angle -> Geometry.value(x, angle) < TermGroups.WIDEST_IN_TORSION
+                && !site.isRingBond(angle[0], angle[1])
+                && !site.isRingBond(angle[1], angle[2]);
+        Stream<int[]> torsions = graph.torsions().stream()
+                .filter(atoms -> !site.hasMetal(atoms[1], atoms[2])
+                        && bent.test(Arrays.copyOfRange(atoms, 0, 3))
+                        && bent.test(Arrays.copyOfRange(atoms, 1, 4)));
+        List<int[]> all = Stream.of(graph.bonds().stream(), graph.angles().stream(), torsions)
+                .flatMap(terms -> terms)
+                .toList();
+        return Clusters.byKey(
+                        all,
+                        atoms -> atoms.length < 4 && site.hasMetal(atoms)
+                                ? atoms
+                                : List.of(
+                                        surroundings.environment(atoms),
+                                        atoms.length < 4 ? surroundings.metalOf(atoms) : OptionalInt.empty()))
+                .stream()
+                .map(this::constant)
+                .filter(Optional::isPresent)
+                .map(Optional::orElseThrow)
+                .toList();
     }
 
     /** Empty where a nearly free motion leaves the constant below the last decimal. */
     private Optional<Entry.Constant> constant(List<int[]> alike) {
         int[] atoms = alike.get(0);
         boolean torsion = atoms.length == 4;
-        double k = Text.round(alike.stream().map(this::row).mapToDouble(row -> 1 / row.through(compliance, row)).average().orElseThrow(), DECIMALS);
-        double value = alike.stream().mapToDouble(each -> Geometry.value(x, each)).average().orElseThrow();
-        Optional<Integer> metal = torsion ? Optional.empty() : surroundings.metalOf(atoms).stream().boxed().findFirst();
+        double k = Text.round(
+                alike.stream()
+                        .map(this::row)
+                        .mapToDouble(row -> 1 / row.through(compliance, row))
+                        .average()
+                        .orElseThrow(),
+                DECIMALS);
+        double value = alike.stream()
+                .mapToDouble(each -> Geometry.value(x, each))
+                .average()
+                .orElseThrow();
+        Optional<Integer> metal = torsion
+                ? Optional.empty()
+                : surroundings.metalOf(atoms).stream().boxed().findFirst();
         String environment = surroundings.environment(atoms);
-        return k <= 0 ? Optional.empty() : Optional.of(new Entry.Constant(Text.keyword(TermKind.values()[atoms.length - 2]),
-                torsion ? Surroundings.undirected(List.of(environment.replaceAll("\\d\\w*", "").split("-"))) : Chain.of(molecule, atoms).toString(),
-                Arrays.stream(atoms).mapToObj(atom -> Integer.toString(atom + 1)).collect(Collectors.joining("-")), metal.map(atom -> atom + 1).orElse(null), alike.size(),
-                torsion ? null : Text.round(atoms.length == 2 ? value : Math.toDegrees(value), atoms.length == 2 ? DECIMALS : 2), k,
-                torsion ? null : Text.round(Units.wavenumber(k * row(atoms).inverseMass(molecule)), 1),
-                metal.map(atom -> surroundings.donorClasses(atom, atoms)).orElse(null), metal.flatMap(atom -> surroundings.transPartner(atom, atoms)).orElse(null),
-                !torsion && site.hasMetal(atoms) ? null : environment));
+        return k <= 0
+                ? Optional.empty()
+                : Optional.of(new Entry.Constant(
+                        Text.keyword(TermKind.values()[atoms.length - 2]),
+                        torsion
+                                ? Surroundings.undirected(List.of(
+                                        environment.replaceAll("\\d\\w*", "").split("-")))
+                                : Chain.of(molecule, atoms).toString(),
+                        Arrays.stream(atoms)
+                                .mapToObj(atom -> Integer.toString(atom + 1))
+                                .collect(Collectors.joining("-")),
+                        metal.map(atom -> atom + 1).orElse(null),
+                        alike.size(),
+                        torsion
+                                ? null
+                                : Text.round(
+                                        atoms.length == 2 ? value : Math.toDegrees(value),
+                                        atoms.length == 2 ? DECIMALS : 2),
+                        k,
+                        torsion
+                                ? null
+                                : Text.round(Units.wavenumber(k * row(atoms).inverseMass(molecule)), 1),
+                        metal.map(atom -> surroundings.donorClasses(atom, atoms))
+                                .orElse(null),
+                        metal.flatMap(atom -> surroundings.transPartner(atom, atoms))
+                                .orElse(null),
+                        !torsion && site.hasMetal(atoms) ? null : environment));
     }
 
-    private WilsonRow row(int[] atoms) { return atoms.length == 3 ? Geometry.bends(x, atoms).get(0) : Geometry.row(x, atoms); }
+    private WilsonRow row(int[] atoms) {
+        return atoms.length == 3 ? Geometry.bends(x, atoms).get(0) : Geometry.row(x, atoms);
+    }
 }

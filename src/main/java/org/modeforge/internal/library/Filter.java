@@ -1,14 +1,15 @@
 package org.modeforge.internal.library;
 
-import java.util.Collection;
-import org.modeforge.chem.Element;
-import org.jspecify.annotations.Nullable;
-import org.modeforge.internal.forcefield.TermKind;
-import org.modeforge.internal.Text;
 import static org.modeforge.internal.schema.Tables.FLAT_ALL;
+
+import java.util.Collection;
 import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.chem.Element;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.forcefield.TermKind;
 
 /** A selection of terms. Each method narrows it; one that is given null leaves it as it is. */
 public final class Filter {
@@ -17,23 +18,37 @@ public final class Filter {
 
     private final Condition condition;
 
-    private Filter(Condition condition) { this.condition = condition; }
+    private Filter(Condition condition) {
+        this.condition = condition;
+    }
 
     /** Any of these chains of elements, each as {@link Chain} writes it. */
-    public Filter elements(Collection<String> chains) { return and(FLAT_ALL.ELEMENTS.in(chains)); }
+    public Filter elements(Collection<String> chains) {
+        return and(FLAT_ALL.ELEMENTS.in(chains));
+    }
 
     /** Terms at a metal or a donor. */
-    public Filter atSites() { return and(FLAT_ALL.METAL.isNotNull()); }
+    public Filter atSites() {
+        return and(FLAT_ALL.METAL.isNotNull());
+    }
 
     /** Terms that have a metal among their atoms. */
- public Filter withMetal() { return atSites().and(FLAT_ALL.ENVIRONMENT.isNull()); }
+    public Filter withMetal() {
+        return atSites().and(FLAT_ALL.ENVIRONMENT.isNull());
+    }
 
- /** Terms that have none, and the torsions. */
- public Filter withinLigands() { return and(FLAT_ALL.ENVIRONMENT.isNotNull()); }
+    /** Terms that have none, and the torsions. */
+    public Filter withinLigands() {
+        return and(FLAT_ALL.ENVIRONMENT.isNotNull());
+    }
 
- public Filter kind(TermKind kind) { return and(FLAT_ALL.KIND.eq(Text.keyword(kind))); }
+    public Filter kind(TermKind kind) {
+        return and(FLAT_ALL.KIND.eq(Text.keyword(kind)));
+    }
 
-    public Filter metal(@Nullable Element metal) { return equal(FLAT_ALL.METAL, metal == null ? null : metal.symbol()); }
+    public Filter metal(@Nullable Element metal) {
+        return equal(FLAT_ALL.METAL, metal == null ? null : metal.symbol());
+    }
 
     /** An element or a class, such as {@code S} or {@code thiolate}. */
     public Filter donor(@Nullable String donor) {
@@ -41,22 +56,40 @@ public final class Filter {
             return this;
         }
         Field<String> classes = DSL.concat(DSL.val("/"), FLAT_ALL.DONOR_CLASS, DSL.val("/"));
-        return and(Element.withSymbol(donor).map(element -> classes.contains("/" + element.symbol() + " ")).orElseGet(() -> classes.containsIgnoreCase(" " + donor + "/")));
+        return and(Element.withSymbol(donor)
+                .map(element -> classes.contains("/" + element.symbol() + " "))
+                .orElseGet(() -> classes.containsIgnoreCase(" " + donor + "/")));
     }
 
-    public Filter coordination(@Nullable Integer number) { return equal(FLAT_ALL.COORDINATION, number); }
+    public Filter coordination(@Nullable Integer number) {
+        return equal(FLAT_ALL.COORDINATION, number);
+    }
 
-    public Filter oxidationState(@Nullable Integer state) { return equal(FLAT_ALL.OXIDATION_STATE, state); }
+    public Filter oxidationState(@Nullable Integer state) {
+        return equal(FLAT_ALL.OXIDATION_STATE, state);
+    }
 
-    public Filter multiplicity(@Nullable Integer multiplicity) { return equal(FLAT_ALL.MULTIPLICITY, multiplicity); }
+    public Filter multiplicity(@Nullable Integer multiplicity) {
+        return equal(FLAT_ALL.MULTIPLICITY, multiplicity);
+    }
 
-    public Filter charge(@Nullable Integer charge) { return equal(FLAT_ALL.CHARGE, charge); }
+    public Filter charge(@Nullable Integer charge) {
+        return equal(FLAT_ALL.CHARGE, charge);
+    }
 
-    public Filter origin(Entry.@Nullable Origin origin) { return equal(FLAT_ALL.ORIGIN, origin == null ? null : Text.keyword(origin)); }
+    public Filter origin(Entry.@Nullable Origin origin) {
+        return equal(FLAT_ALL.ORIGIN, origin == null ? null : Text.keyword(origin));
+    }
 
-    Condition condition() { return condition; }
+    Condition condition() {
+        return condition;
+    }
 
-    private <T> Filter equal(Field<T> field, @Nullable T value) { return value == null ? this : and(field.eq(value)); }
+    private <T> Filter equal(Field<T> field, @Nullable T value) {
+        return value == null ? this : and(field.eq(value));
+    }
 
-    private Filter and(Condition more) { return new Filter(condition.and(more)); }
+    private Filter and(Condition more) {
+        return new Filter(condition.and(more));
+    }
 }

@@ -1,27 +1,33 @@
 package org.modeforge.internal.library;
 
-import org.modeforge.internal.qm.Calculation;
-import java.util.function.Consumer;
-import org.modeforge.internal.topology.Contact;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.modeforge.InputException;
-import org.modeforge.internal.campaign.Intent;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.modeforge.InputException;
 import org.modeforge.internal.Parallel;
-import java.nio.file.Path;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.campaign.Intent;
+import org.modeforge.internal.qm.Calculation;
 import org.modeforge.internal.qm.QmFormats;
+import org.modeforge.internal.topology.Contact;
+import org.modeforge.internal.topology.Site;
 import org.modeforge.qm.QmReaders;
 import org.modeforge.qm.QmResult;
-import org.modeforge.internal.topology.Site;
-import java.util.stream.Stream;
-import org.modeforge.internal.Text;
+
 /** Adds files and folder trees to a library. Each file is its own transaction, so one that is bad stops no other. */
 public final class Intake {
     /** What became of a file. A skipped one lay in a folder, and has no Hessian or is a companion of another. */
-    public enum Status { ADDED, KNOWN, SKIPPED, REFUSED }
+    public enum Status {
+        ADDED,
+        KNOWN,
+        SKIPPED,
+        REFUSED
+    }
 
     /** The remark is the reason for a refusal, or a warning. */
     public record Outcome(Path file, Status status, List<String> entries, String remark) {}
@@ -41,8 +47,12 @@ public final class Intake {
     public List<Outcome> add(List<Path> paths, int threads, Consumer<String> progress) {
         library.requireWritable();
         progress.accept("looking for files");
-        List<Source> sources = paths.stream().flatMap(path -> Files.isDirectory(path) ? tree(path) : Stream.of(new Source(path, true))).toList();
-        return Parallel.map(sources, threads, this::add, "adding", progress).stream().flatMap(Optional::stream).toList();
+        List<Source> sources = paths.stream()
+                .flatMap(path -> Files.isDirectory(path) ? tree(path) : Stream.of(new Source(path, true)))
+                .toList();
+        return Parallel.map(sources, threads, this::add, "adding", progress).stream()
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     private Optional<Outcome> add(Source source) {
@@ -51,13 +61,26 @@ public final class Intake {
             reading = read(source);
         } catch (InputException e) {
             String reason = String.valueOf(e.getMessage());
-            return Optional.of(new Outcome(source.path(), Status.REFUSED, List.of(), reason.startsWith(source.path() + ": ") ? reason.substring((source.path() + ": ").length()) : reason));
+            return Optional.of(new Outcome(
+                    source.path(),
+                    Status.REFUSED,
+                    List.of(),
+                    reason.startsWith(source.path() + ": ")
+                            ? reason.substring((source.path() + ": ").length())
+                            : reason));
         }
-        return reading.map(found -> found.entries().isEmpty() ? new Outcome(source.path(), Status.SKIPPED, List.of(), found.remark())
-                : new Outcome(source.path(), store(found.entries()) ? Status.ADDED : Status.KNOWN, found.entries().stream().map(Entry::id).toList(), found.remark()));
+        return reading.map(found -> found.entries().isEmpty()
+                ? new Outcome(source.path(), Status.SKIPPED, List.of(), found.remark())
+                : new Outcome(
+                        source.path(),
+                        store(found.entries()) ? Status.ADDED : Status.KNOWN,
+                        found.entries().stream().map(Entry::id).toList(),
+                        found.remark()));
     }
 
-    private synchronized boolean store(List<Entry> entries) { return library.add(entries).contains(true); }
+    private synchronized boolean store(List<Entry> entries) {
+        return library.add(entries).contains(true);
+    }
 
     /** Empty for a file in a folder that is no result, or only the companion of one. */
     private Optional<Reading> read(Source source) {
@@ -82,20 +105,35 @@ public final class Intake {
         }
         QmResult qm = QmReaders.read(path);
         Site site = Site.perceive(qm.molecule());
-        List<String> doubtful = site.contacts().stream().filter(Contact::borderline).map(contact -> qm.molecule().label(contact.atoms()) + (contact.bonded() ? " (a bond)" : " (no bond)")).toList();
-        return Optional.of(new Reading(List.of(Extraction.of(qm, site, submission)), doubtful.isEmpty() ? "" : "borderline: " + Text.list(doubtful)));
+        List<String> doubtful = site.contacts().stream()
+                .filter(Contact::borderline)
+                .map(contact -> qm.molecule().label(contact.atoms()) + (contact.bonded() ? " (a bond)" : " (no bond)"))
+                .toList();
+        return Optional.of(new Reading(
+                List.of(Extraction.of(qm, site, submission)),
+                doubtful.isEmpty() ? "" : "borderline: " + Text.list(doubtful)));
     }
 
     /** An xtb folder is one source, and so is a campaign's job with no output. Hidden files and linked folders are passed over. */
     private static Stream<Source> tree(Path folder) {
         List<Path> children;
         try (Stream<Path> listed = Files.list(folder)) {
-            children = listed.filter(child -> !String.valueOf(child.getFileName()).startsWith(".")).sorted().toList();
+            children = listed.filter(
+                            child -> !String.valueOf(child.getFileName()).startsWith("."))
+                    .sorted()
+                    .toList();
         } catch (IOException e) {
             return Stream.of(new Source(folder, false));
         }
-        boolean whole = Files.isRegularFile(folder.resolve("hessian")) || (Files.exists(folder.resolve(Intent.FILE)) && !Files.exists(folder.resolve("job.out")));
-        Stream<Source> own = whole ? Stream.of(new Source(folder, false)) : children.stream().filter(Files::isRegularFile).map(file -> new Source(file, false));
-        return Stream.concat(own, children.stream().filter(child -> Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)).flatMap(Intake::tree));
+        boolean whole = Files.isRegularFile(folder.resolve("hessian"))
+                || (Files.exists(folder.resolve(Intent.FILE)) && !Files.exists(folder.resolve("job.out")));
+        Stream<Source> own = whole
+                ? Stream.of(new Source(folder, false))
+                : children.stream().filter(Files::isRegularFile).map(file -> new Source(file, false));
+        return Stream.concat(
+                own,
+                children.stream()
+                        .filter(child -> Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS))
+                        .flatMap(Intake::tree));
     }
 }

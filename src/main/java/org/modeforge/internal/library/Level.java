@@ -1,32 +1,42 @@
 package org.modeforge.internal.library;
 
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.modeforge.internal.text.Lines;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.modeforge.qm.QmResult;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.modeforge.internal.Text;
+import org.modeforge.internal.text.Lines;
+
 /** A level of theory. */
 public record Level(@Nullable String method, @Nullable String basis) {
-    private static final Pattern BASIS = Pattern.compile("(?i)(ma-|zora-|dkh-)?(def2?|6-31|3-21|sto-|(aug-)?cc-p|lanl|sdd|pc|sarc|x2c)[^/]*");
+    private static final Pattern BASIS =
+            Pattern.compile("(?i)(ma-|zora-|dkh-)?(def2?|6-31|3-21|sto-|(aug-)?cc-p|lanl|sdd|pc|sarc|x2c)[^/]*");
 
     /** Levels whose errors are alike. */
-    public enum Family { DFT, XTB, SEMIEMPIRICAL, EXPERIMENT, UNKNOWN }
+    public enum Family {
+        DFT,
+        XTB,
+        SEMIEMPIRICAL,
+        EXPERIMENT,
+        UNKNOWN
+    }
 
     /** From a program's own words: {@code method/basis}, or keywords of which one is a basis. */
     static Level parse(String text) {
         List<String> words = List.of(Lines.words(text));
-        Optional<String> basis = words.stream().filter(word -> BASIS.matcher(word).matches()).findFirst();
+        Optional<String> basis =
+                words.stream().filter(word -> BASIS.matcher(word).matches()).findFirst();
         if (basis.isEmpty() && text.contains("/")) {
             return new Level(text.substring(0, text.lastIndexOf('/')), text.substring(text.lastIndexOf('/') + 1));
         }
-        return new Level(words.stream().filter(word -> !basis.equals(Optional.of(word))).collect(Collectors.joining(" ")), basis.orElse(null));
+        return new Level(
+                words.stream().filter(word -> !basis.equals(Optional.of(word))).collect(Collectors.joining(" ")),
+                basis.orElse(null));
     }
 
     /** DFT stands for wave function methods too. */
@@ -45,12 +55,18 @@ public record Level(@Nullable String method, @Nullable String basis) {
 
     /** Whether the user means this level: by its family, or by parts of its name such as {@code pbe0/svp}. */
     public boolean matches(String wanted, String origin) {
-        return Text.constant(Family.class, wanted).map(family -> family == family(origin))
-                .orElseGet(() -> Arrays.stream(wanted.split("/")).allMatch(part -> plain(toString()).contains(plain(part))));
+        return Text.constant(Family.class, wanted)
+                .map(family -> family == family(origin))
+                .orElseGet(() -> Arrays.stream(wanted.split("/"))
+                        .allMatch(part -> plain(toString()).contains(plain(part))));
     }
 
     @Override
-    public String toString() { return Stream.of(method, basis).filter(Objects::nonNull).collect(Collectors.joining("/")); }
+    public String toString() {
+        return Stream.of(method, basis).filter(Objects::nonNull).collect(Collectors.joining("/"));
+    }
 
-    private static String plain(String text) { return text.toLowerCase(Locale.ROOT).replace("-", "").strip(); }
+    private static String plain(String text) {
+        return text.toLowerCase(Locale.ROOT).replace("-", "").strip();
+    }
 }

@@ -1,19 +1,20 @@
 package org.modeforge.internal.library;
 
-import java.util.ArrayList;
-import org.modeforge.internal.topology.Clusters;
-import org.modeforge.InputException;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.modeforge.internal.Text;
 import static org.modeforge.internal.schema.Tables.CALCULATION;
 import static org.modeforge.internal.schema.Tables.FLAT_ALL;
 import static org.modeforge.internal.schema.Tables.RETRACTION;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
+import org.modeforge.InputException;
+import org.modeforge.internal.Text;
 import org.modeforge.internal.schema.tables.records.FlatAllRecord;
+import org.modeforge.internal.topology.Clusters;
 
 /** An open library. Each method is one transaction. */
 public final class Library implements AutoCloseable {
@@ -32,16 +33,24 @@ public final class Library implements AutoCloseable {
 
     /** The file, or without one, the library that ships. */
     public static Library toRead(Optional<Path> file) {
-        return file.map(path -> new Library(path.toString(), Database.open(path, false, Database.MIGRATIONS))).orElseGet(ShippedLibrary::open);
+        return file.map(path -> new Library(path.toString(), Database.open(path, false, Database.MIGRATIONS)))
+                .orElseGet(ShippedLibrary::open);
     }
 
     /** Creates the file if need be. */
-    public static Library toWrite(Path file) { return new Library(file.toString(), Database.open(file, true, Database.MIGRATIONS)); }
+    public static Library toWrite(Path file) {
+        return new Library(file.toString(), Database.open(file, true, Database.MIGRATIONS));
+    }
 
-    public String name() { return name; }
+    public String name() {
+        return name;
+    }
 
     /** Fails now where a later write would, for a file that is no library, too new or read-only. */
-    public void requireWritable() { database.write(sql -> sql.deleteFrom(RETRACTION).where(DSL.falseCondition()).execute()); }
+    public void requireWritable() {
+        database.write(
+                sql -> sql.deleteFrom(RETRACTION).where(DSL.falseCondition()).execute());
+    }
 
     /** For each entry, whether it was new. One that is known stays as it is. */
     public List<Boolean> add(List<Entry> entries) {
@@ -63,28 +72,46 @@ public final class Library implements AutoCloseable {
     public Merged merge(List<Contents> others) {
         return database.write(sql -> {
             EntryRows rows = new EntryRows(sql);
-            List<List<Entry>> byId = Clusters.byKey(others.stream().flatMap(other -> other.entries().stream()).toList(), Entry::id);
+            List<List<Entry>> byId = Clusters.byKey(
+                    others.stream().flatMap(other -> other.entries().stream()).toList(), Entry::id);
             List<String> conflicts = new ArrayList<>();
             int added = 0;
             for (List<Entry> incoming : byId) {
-                List<Entry> held = rows.select(CALCULATION.ENTRY.eq(incoming.get(0).id()));
-                List<Entry> versions = Contents.versions(Stream.concat(held.stream(), incoming.stream()).toList());
+                List<Entry> held =
+                        rows.select(CALCULATION.ENTRY.eq(incoming.get(0).id()));
+                List<Entry> versions = Contents.versions(
+                        Stream.concat(held.stream(), incoming.stream()).toList());
                 if (!versions.equals(held)) {
                     rows.replace(versions);
                 }
                 added += held.isEmpty() ? 1 : 0;
                 Conflict.among(versions).ifPresent(conflicts::add);
             }
-            return new Merged(added, byId.size() - added, others.stream().flatMap(other -> other.retractions().stream()).mapToInt(retraction -> insert(sql, retraction)).sum(), conflicts);
+            return new Merged(
+                    added,
+                    byId.size() - added,
+                    others.stream()
+                            .flatMap(other -> other.retractions().stream())
+                            .mapToInt(retraction -> insert(sql, retraction))
+                            .sum(),
+                    conflicts);
         });
     }
 
     /** Withdraws the entry whose id starts as the retraction says, and returns it. */
     public Entry retract(Retraction request) {
         return database.write(sql -> {
-            List<Entry> found = request.entry().length() < SHORTEST_PREFIX ? List.of() : new EntryRows(sql).select(CALCULATION.ENTRY.startsWith(request.entry()).and(CALCULATION.SUPERSEDED.eq(0)));
+            List<Entry> found = request.entry().length() < SHORTEST_PREFIX
+                    ? List.of()
+                    : new EntryRows(sql)
+                            .select(CALCULATION
+                                    .ENTRY
+                                    .startsWith(request.entry())
+                                    .and(CALCULATION.SUPERSEDED.eq(0)));
             if (found.size() != 1) {
-                throw new InputException(name + ": " + (found.isEmpty() ? "no entry has" : "several entries have") + " the id " + Text.quote(request.entry()) + ". Give the id as 'modeforge library query' shows it.");
+                throw new InputException(
+                        name + ": " + (found.isEmpty() ? "no entry has" : "several entries have") + " the id "
+                                + Text.quote(request.entry()) + ". Give the id as 'modeforge library query' shows it.");
             }
             insert(sql, new Retraction(found.get(0).id(), request.reason(), request.contributor(), request.added()));
             return found.get(0);
@@ -93,29 +120,49 @@ public final class Library implements AutoCloseable {
 
     /** The rows of the flat view that pass, in a fixed order. */
     public List<FlatAllRecord> query(Filter filter) {
-        return database.read(sql -> sql.selectFrom(FLAT_ALL).where(filter.condition()).orderBy(FLAT_ALL.ELEMENTS, FLAT_ALL.NAME, FLAT_ALL.ENTRY, FLAT_ALL.VALUE, FLAT_ALL.ATOMS).fetch());
+        return database.read(sql -> sql.selectFrom(FLAT_ALL)
+                .where(filter.condition())
+                .orderBy(FLAT_ALL.ELEMENTS, FLAT_ALL.NAME, FLAT_ALL.ENTRY, FLAT_ALL.VALUE, FLAT_ALL.ATOMS)
+                .fetch());
     }
 
     public Contents contents() {
         return database.read(sql -> {
             try {
-                return new Contents(new EntryRows(sql).select(DSL.noCondition()), sql.selectFrom(RETRACTION).fetch(row -> new Retraction(row.getEntry(), row.getReason(), row.getContributor(), row.getAdded())));
+                return new Contents(
+                        new EntryRows(sql).select(DSL.noCondition()),
+                        sql.selectFrom(RETRACTION)
+                                .fetch(row -> new Retraction(
+                                        row.getEntry(), row.getReason(), row.getContributor(), row.getAdded())));
             } catch (IllegalArgumentException e) {
-                throw new InputException(name + ": another program has changed an entry against the rules (" + e.getMessage() + "). Undo that, or restore a backup.", e);
+                throw new InputException(
+                        name + ": another program has changed an entry against the rules (" + e.getMessage()
+                                + "). Undo that, or restore a backup.",
+                        e);
             }
         });
     }
 
     /** What SQLite finds wrong with the file. */
     public List<String> damage() {
-        return database.read(sql -> Stream.concat(sql.fetch("PRAGMA integrity_check").getValues(0, String.class).stream().filter(line -> !line.equals("ok")),
-                sql.fetch("PRAGMA foreign_key_check").stream().map(row -> "row " + row.get(1) + " of the table " + row.get(0) + " refers to a missing " + row.get(2))).toList());
+        return database.read(sql -> Stream.concat(
+                        sql.fetch("PRAGMA integrity_check").getValues(0, String.class).stream()
+                                .filter(line -> !line.equals("ok")),
+                        sql.fetch("PRAGMA foreign_key_check").stream()
+                                .map(row -> "row " + row.get(1) + " of the table " + row.get(0)
+                                        + " refers to a missing " + row.get(2)))
+                .toList());
     }
 
     @Override
-    public void close() { database.close(); }
+    public void close() {
+        database.close();
+    }
 
     private static int insert(DSLContext sql, Retraction retraction) {
-        return sql.insertInto(RETRACTION).values(retraction.entry(), retraction.reason(), retraction.contributor(), retraction.added()).onConflictDoNothing().execute();
+        return sql.insertInto(RETRACTION)
+                .values(retraction.entry(), retraction.reason(), retraction.contributor(), retraction.added())
+                .onConflictDoNothing()
+                .execute();
     }
 }

@@ -1,41 +1,53 @@
 package org.modeforge.internal.library;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import org.modeforge.InputException;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.modeforge.internal.text.Lines;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import org.modeforge.internal.Text;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.modeforge.InputException;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.text.Lines;
 
 /** A library as JSON Lines: one line for each entry, atom, site, term and retraction, in an order that depends on the content alone. */
 public final class LibraryText {
     private static final int VERSION = 1;
     private static final String FORMAT = "modeforge-library";
-    private static final ObjectMapper MAPPER = new ObjectMapper().setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL)
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
+    private static final ObjectMapper MAPPER = new ObjectMapper()
+            .setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
 
     private final Lines lines;
     private final List<Entry> entries = new ArrayList<>();
     private final List<Retraction> retractions = new ArrayList<>();
 
-    private LibraryText(Lines lines) { this.lines = lines; }
+    private LibraryText(Lines lines) {
+        this.lines = lines;
+    }
 
     public static String text(Contents contents) {
         StringBuilder out = new StringBuilder("{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + "}\n");
-        contents.entries().stream().sorted(Comparator.comparing((Entry entry) -> entry.compound().name()).thenComparing(Entry::id).thenComparing(Contents.PRECEDENCE)).forEach(entry -> out.append(lines(entry)));
-        contents.retractions().stream().sorted(Retraction.ORDER).forEach(retraction -> out.append(line("retraction", retraction)));
+        contents.entries().stream()
+                .sorted(Comparator.comparing((Entry entry) -> entry.compound().name())
+                        .thenComparing(Entry::id)
+                        .thenComparing(Contents.PRECEDENCE))
+                .forEach(entry -> out.append(lines(entry)));
+        contents.retractions().stream()
+                .sorted(Retraction.ORDER)
+                .forEach(retraction -> out.append(line("retraction", retraction)));
         return out.append(line("end", true)).toString();
     }
 
-    static boolean recognizes(String head) { return head.stripLeading().startsWith("{") && head.contains(FORMAT); }
+    static boolean recognizes(String head) {
+        return head.stripLeading().startsWith("{") && head.contains(FORMAT);
+    }
 
     static Contents read(Path file) {
         try (Lines lines = new Lines(file)) {
@@ -45,25 +57,33 @@ public final class LibraryText {
 
     static String lines(Entry entry) {
         ObjectNode compound = MAPPER.valueToTree(entry.compound());
-        StringBuilder out = new StringBuilder(MAPPER.createObjectNode().put("entry", entry.id()).<ObjectNode>set("compound", compound.without("geometry")).set("provenance", MAPPER.valueToTree(entry.provenance())) + "\n");
+        StringBuilder out = new StringBuilder(MAPPER.createObjectNode()
+                        .put("entry", entry.id())
+                        .<ObjectNode>set("compound", compound.without("geometry"))
+                        .set("provenance", MAPPER.valueToTree(entry.provenance()))
+                + "\n");
         entry.compound().geometry().forEach(atom -> out.append(line("atom", atom)));
         entry.sites().forEach(site -> out.append(line("site", site)));
         entry.terms().forEach(term -> out.append(line("term", term)));
         return out.toString();
     }
 
-    private static String line(String key, Object value) { return MAPPER.valueToTree(Map.of(key, value)) + "\n"; }
+    private static String line(String key, Object value) {
+        return MAPPER.valueToTree(Map.of(key, value)) + "\n";
+    }
 
     private Contents all() {
         try {
             JsonNode version = next().path("version");
             if (version.asInt() != VERSION) {
-                throw lines.error("this release reads library text of version " + VERSION + ", not " + Text.quote(version.asText()) + ". Use a newer modeforge.");
+                throw lines.error("this release reads library text of version " + VERSION + ", not "
+                        + Text.quote(version.asText()) + ". Use a newer modeforge.");
             }
             JsonNode line = next();
             while (!line.has("end")) {
                 if (line.has("retraction")) {
-                    retractions.add(value(line.get("retraction"), Retraction.class, "entry", "reason", "contributor", "added"));
+                    retractions.add(
+                            value(line.get("retraction"), Retraction.class, "entry", "reason", "contributor", "added"));
                     line = next();
                 } else {
                     line = entry(line);
@@ -71,12 +91,16 @@ public final class LibraryText {
             }
             for (String rest = lines.next(); rest != null; rest = lines.next()) {
                 if (!rest.isBlank()) {
-                    throw lines.error("there is more after the end of the library. Import each exported file by itself.");
+                    throw lines.error(
+                            "there is more after the end of the library. Import each exported file by itself.");
                 }
             }
             return new Contents(entries, retractions);
         } catch (JsonProcessingException e) {
-            throw damaged(e.getCause() instanceof IllegalArgumentException cause ? String.valueOf(cause.getMessage()) : e.getOriginalMessage().replaceFirst("(?s) \\(.*", ""));
+            throw damaged(
+                    e.getCause() instanceof IllegalArgumentException cause
+                            ? String.valueOf(cause.getMessage())
+                            : e.getOriginalMessage().replaceFirst("(?s) \\(.*", ""));
         } catch (IllegalArgumentException e) {
             throw damaged("in the entry that ends here, " + e.getMessage());
         }
@@ -87,7 +111,8 @@ public final class LibraryText {
         if (!head.has("entry") || !(head.get("compound") instanceof ObjectNode compound)) {
             throw damaged("expected an entry or a retraction");
         }
-        Entry.Provenance provenance = value(head.path("provenance"), Entry.Provenance.class, "origin", "contributor", "added");
+        Entry.Provenance provenance =
+                value(head.path("provenance"), Entry.Provenance.class, "origin", "contributor", "added");
         Entry.Compound stated = value(compound, Entry.Compound.class, "name");
         List<String> geometry = new ArrayList<>();
         List<Entry.Metal> sites = new ArrayList<>();
@@ -95,14 +120,21 @@ public final class LibraryText {
         JsonNode line = next();
         for (; line.has("atom") || line.has("site") || line.has("term"); line = next()) {
             if (line.has("atom")) {
-                geometry.add(String.join(" ", Lines.words(line.get("atom").asText().replace('\n', ' '))));
+                geometry.add(
+                        String.join(" ", Lines.words(line.get("atom").asText().replace('\n', ' '))));
             } else if (line.has("site")) {
                 sites.add(value(line.get("site"), Entry.Metal.class, "atom", "metal"));
             } else {
-                terms.add(value(line.get("term"), Entry.Constant.class, "kind", "elements", "members", "forceConstant"));
+                terms.add(
+                        value(line.get("term"), Entry.Constant.class, "kind", "elements", "members", "forceConstant"));
             }
         }
-        entries.add(new Entry(head.get("entry").asText(), new Entry.Compound(stated.name(), stated.formula(), stated.charge(), stated.multiplicity(), geometry), provenance, sites, terms));
+        entries.add(new Entry(
+                head.get("entry").asText(),
+                new Entry.Compound(stated.name(), stated.formula(), stated.charge(), stated.multiplicity(), geometry),
+                provenance,
+                sites,
+                terms));
         return line;
     }
 
@@ -121,10 +153,14 @@ public final class LibraryText {
             line = lines.require("the library");
         }
         if (line.startsWith("<<<<<<<")) {
-            throw lines.error("git left a merge conflict here. Take both versions of the file to 'modeforge library merge' instead.");
+            throw lines.error(
+                    "git left a merge conflict here. Take both versions of the file to 'modeforge library merge' instead.");
         }
         return MAPPER.readTree(line);
     }
 
-    private InputException damaged(String cause) { return lines.error("this is not valid library text (" + cause + "). Correct the line, or export the library again."); }
+    private InputException damaged(String cause) {
+        return lines.error(
+                "this is not valid library text (" + cause + "). Correct the line, or export the library again.");
+    }
 }

@@ -1,12 +1,13 @@
 package org.modeforge.internal.library;
 
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
+
 /** The library in the package. The build makes it from its text. */
 public final class ShippedLibrary {
     private static final String NAME = "the library that ships with modeforge";
@@ -23,7 +24,8 @@ public final class ShippedLibrary {
     }
 
     static Library open() {
-        try (InputStream in = Objects.requireNonNull(ShippedLibrary.class.getResourceAsStream("/" + RESOURCE), RESOURCE)) {
+        try (InputStream in =
+                Objects.requireNonNull(ShippedLibrary.class.getResourceAsStream("/" + RESOURCE), RESOURCE)) {
             return new Library(NAME, Database.inMemory(NAME, in.readAllBytes(), Database.MIGRATIONS));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -188,7 +188,7 @@ final class Adjustable {
         if (!group.kind().isSpring()) {
             return shape.well()
                     .map(well -> members.map(atoms ->
-                                    new Probe(well.curvature(Geometry.value(x, atoms)), atoms,  Geometry.row(x, atoms)))
+                                    new Probe(well.curvature(Geometry.value(x, atoms)), atoms, Geometry.row(x, atoms)))
                             .toList())
                     .orElse(List.of());
         }
@@ -201,7 +201,8 @@ final class Adjustable {
                         .flatMap(pivot -> pivot.probes().stream())
                         .toList();
             case ORDINARY ->
-                members.map(atoms -> new Probe(1, atoms, Geometry.row(x, atoms))).toList();
+                members.map(atoms -> new Probe(1, atoms, Geometry.row(x, atoms)))
+                        .toList();
             case WITHIN_RING, FLAT -> List.of();
         };
     }

@@ -14,9 +14,6 @@ import org.modeforge.internal.forcefield.Potential;
 import org.modeforge.internal.forcefield.Term;
 import org.modeforge.internal.forcefield.TermKind;
 import org.modeforge.internal.forcefield.WrittenPrecision;
-import org.modeforge.internal.harmonic.Geometry;
-import org.modeforge.internal.harmonic.WilsonRow;
-import org.modeforge.internal.linalg.Matrix;
 import org.modeforge.internal.topology.Site;
 import org.modeforge.internal.typing.Group;
 import org.modeforge.internal.typing.Typing;
@@ -99,7 +96,10 @@ public final class Matching {
         }
         ToDoubleFunction<int[]> constant = method == Method.LOCAL
                 ? targets::localConstant
-                : new Seminario(targets.reference().orElseThrow(), start.site().connectivity(), method == Method.MODIFIED_SEMINARIO)::constant;
+                : new Seminario(
+                        targets.reference().orElseThrow(),
+                        start.site().connectivity(),
+                        method == Method.MODIFIED_SEMINARIO)::constant;
         List<Term> terms = new ArrayList<>(matched.field().terms());
         for (int index = 0; index < terms.size(); index++) {
             Adjustable adjustable = all.get(index);

@@ -9,5 +9,7 @@ public enum Method {
     SEMINARIO,
     MODIFIED_SEMINARIO;
 
- public boolean needsHessian() { return this == SEMINARIO || this == MODIFIED_SEMINARIO; }
+    public boolean needsHessian() {
+        return this == SEMINARIO || this == MODIFIED_SEMINARIO;
+    }
 }

@@ -11,12 +11,15 @@ public record Pin(OptionalDouble k, OptionalDouble rest, Optional<Potential.Four
 
     /** Fixes a term wholly. */
     public static Pin of(Potential potential) {
-        return potential instanceof Potential.Spring spring ? new Pin(OptionalDouble.of(spring.k()), OptionalDouble.of(spring.rest()), Optional.empty())
+        return potential instanceof Potential.Spring spring
+                ? new Pin(OptionalDouble.of(spring.k()), OptionalDouble.of(spring.rest()), Optional.empty())
                 : new Pin(OptionalDouble.empty(), OptionalDouble.empty(), Optional.of((Potential.Fourier) potential));
     }
 
     /** What this fixes, and otherwise what the other does. */
-    public Pin over(Pin other) { return new Pin(k.isPresent() ? k : other.k, rest.isPresent() ? rest : other.rest, fourier.or(other::fourier)); }
+    public Pin over(Pin other) {
+        return new Pin(k.isPresent() ? k : other.k, rest.isPresent() ? rest : other.rest, fourier.or(other::fourier));
+    }
 
     boolean holdsStiffness() {
         return k.isPresent() || fourier.isPresent();

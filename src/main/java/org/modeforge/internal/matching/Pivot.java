@@ -42,7 +42,7 @@ record Pivot(Site site, int metal, List<Integer> first, List<Integer> second, in
                                     .addTo(row, atom);
                         }
                     }
-                    return new Probe(angles, new int[] {first.get(0), metal, second.get(0)},  WilsonRow.of(row));
+                    return new Probe(angles, new int[] {first.get(0), metal, second.get(0)}, WilsonRow.of(row));
                 })
                 .toList();
     }

@@ -2,9 +2,10 @@ package org.modeforge.internal.matching;
 
 import org.modeforge.internal.forcefield.TermKind;
 import org.modeforge.internal.harmonic.WilsonRow;
-import org.modeforge.internal.linalg.Matrix;
 
 /** A motion that a term stiffens: one unit of the term's constant adds {@code weight × bᵀb} to the Hessian. */
 record Probe(double weight, int[] atoms, WilsonRow row) {
- double compliance(TermKind kind, Targets targets) { return weight * targets.compliance(kind, atoms, row); }
+    double compliance(TermKind kind, Targets targets) {
+        return weight * targets.compliance(kind, atoms, row);
+    }
 }

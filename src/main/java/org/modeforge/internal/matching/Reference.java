@@ -1,15 +1,15 @@
 package org.modeforge.internal.matching;
 
-import org.modeforge.internal.harmonic.Geometry;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.modeforge.internal.forcefield.TermKind;
-import org.modeforge.internal.harmonic.WilsonRow;
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.modeforge.chem.Hessian;
 import org.modeforge.chem.Molecule;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.internal.harmonic.Modes;
+import org.modeforge.internal.harmonic.WilsonRow;
 import org.modeforge.internal.linalg.Matrix;
 
 /** The targets of a QM Hessian. */
@@ -22,7 +22,7 @@ public final class Reference implements Targets {
     private final Modes modes;
     private final DoubleUnaryOperator treatment;
     private final Matrix compliance;
- private final Matrix exactCompliance;
+    private final Matrix exactCompliance;
 
     /**
      * @param modes the Hessian's modes for the commonest isotopes
@@ -34,7 +34,7 @@ public final class Reference implements Targets {
         this.modes = modes;
         this.treatment = treatment;
         this.compliance = modes.compliance(treatment.andThen(Reference::floored));
- this.exactCompliance = modes.wavenumbers()[0] > 0 ? modes.compliance() : compliance;
+        this.exactCompliance = modes.wavenumbers()[0] > 0 ? modes.compliance() : compliance;
     }
 
     public static double floored(double wavenumber) {
@@ -42,7 +42,7 @@ public final class Reference implements Targets {
     }
 
     @Override
- public Molecule molecule() {
+    public Molecule molecule() {
         return molecule;
     }
 
@@ -56,22 +56,34 @@ public final class Reference implements Targets {
     }
 
     @Override
-    public double compliance(TermKind kind, int[] atoms, WilsonRow row) { return row.through(compliance, row); }
+    public double compliance(TermKind kind, int[] atoms, WilsonRow row) {
+        return row.through(compliance, row);
+    }
 
     /** Without the floor, unless a mode is imaginary. A linear angle takes its softer bend: the other may be a mere rotation. */
     @Override
     public double localConstant(int[] atoms) {
         double[] x = molecule.coordinates();
         List<WilsonRow> rows = atoms.length == 2 ? List.of(Geometry.row(x, atoms)) : Geometry.bends(x, atoms);
-        return 1 / rows.stream().mapToDouble(row -> row.through(exactCompliance, row)).max().orElseThrow();
+        return 1
+                / rows.stream()
+                        .mapToDouble(row -> row.through(exactCompliance, row))
+                        .max()
+                        .orElseThrow();
     }
 
     @Override
-    public boolean hasTorsion(int[] atoms) { return true; }
+    public boolean hasTorsion(int[] atoms) {
+        return true;
+    }
 
     @Override
-    public Matrix roughCompliance() { return compliance; }
+    public Matrix roughCompliance() {
+        return compliance;
+    }
 
     @Override
-    public Optional<Reference> reference() { return Optional.of(this); }
+    public Optional<Reference> reference() {
+        return Optional.of(this);
+    }
 }

@@ -1,10 +1,11 @@
 package org.modeforge.internal.matching;
 
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.chem.Molecule;
 import java.util.Optional;
+import org.modeforge.chem.Molecule;
 import org.modeforge.internal.forcefield.TermKind;
 import org.modeforge.internal.harmonic.WilsonRow;
+import org.modeforge.internal.linalg.Matrix;
+
 /** What a force field should reproduce: a geometry, and how readily each coordinate gives. */
 public interface Targets {
     /** With the commonest isotopes. */

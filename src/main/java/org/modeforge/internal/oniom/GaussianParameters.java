@@ -13,7 +13,6 @@ import org.modeforge.internal.forcefield.WrittenPrecision;
 
 /** The MM parameter section of a Gaussian input. It has no blank line, since that would end it. */
 public final class GaussianParameters {
-    
 
     private GaussianParameters() {}
 

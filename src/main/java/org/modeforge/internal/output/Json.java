@@ -1,7 +1,5 @@
 package org.modeforge.internal.output;
 
-import java.util.stream.Collectors;
-import java.util.Objects;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
@@ -16,8 +14,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.modeforge.internal.Text;
 
@@ -39,7 +39,9 @@ public final class Json {
     }
 
     /** A field as a table shows it. */
-    public String cell(String name) { return shown(fields.get(name)); }
+    public String cell(String name) {
+        return shown(fields.get(name));
+    }
 
     private static String shown(@Nullable Object value) {
         if (value instanceof Optional<?> optional) {
@@ -51,7 +53,9 @@ public final class Json {
         return value instanceof Double number ? decimal(number).toPlainString() : Objects.toString(value, "");
     }
 
-    public String text() { return text(this); }
+    public String text() {
+        return text(this);
+    }
 
     /** An object, or a list of them. */
     public static String text(Object value) {

@@ -30,7 +30,8 @@ public final class OutputFolder {
     /** Writes a single file in the same way. */
     public static void writeFile(Path file, String text, boolean replace) {
         Path full = file.toAbsolutePath();
-        new OutputFolder(Objects.requireNonNullElse(full.getParent(), full), replace).write(Map.of(Objects.toString(full.getFileName(), "."), text));
+        new OutputFolder(Objects.requireNonNullElse(full.getParent(), full), replace)
+                .write(Map.of(Objects.toString(full.getFileName(), "."), text));
     }
 
     /** A file that already has its new content is no obstacle, so a run can be repeated. */

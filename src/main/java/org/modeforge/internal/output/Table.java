@@ -34,7 +34,9 @@ public record Table(List<String> headings, List<List<String>> rows) {
                         + lines().mapToInt(row -> row.get(column).length()).reduce(1, Math::max) + "s")
                 .toList();
         String pattern = String.join("  ", patterns);
-        return lines().map(row -> Text.format(pattern, row.toArray()).replaceAll("\\p{Cntrl}", " ").stripTrailing() + "\n")
+        return lines().map(row -> Text.format(pattern, row.toArray())
+                                .replaceAll("\\p{Cntrl}", " ")
+                                .stripTrailing() + "\n")
                 .collect(Collectors.joining());
     }
 

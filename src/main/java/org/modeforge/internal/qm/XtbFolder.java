@@ -1,6 +1,5 @@
 package org.modeforge.internal.qm;
 
-import java.util.stream.Stream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.modeforge.InputException;
 import org.modeforge.chem.AtomicCharges;
 import org.modeforge.chem.ChargeKind;
@@ -149,8 +149,12 @@ final class XtbFolder implements QmFormat {
     /** The optimised geometry, unless another fits the Hessian clearly better, as after a later run with --hess. */
     private static Path geometry(Path file, Hessian hessian) {
         Path optimised = file.resolveSibling("xtbopt.xyz");
-        if (Files.exists(file.resolveSibling("xtbopt.log")) && Stream.of("xyz", "pdb", "mol2").noneMatch(format -> Files.exists(file.resolveSibling("xtbopt." + format)))) {
-            throw InputException.in(file, "xtb optimised here but left no xtbopt.xyz, so the job crashed or did not converge, and the Hessian's geometry is unknown. See its output, and rerun it from an xyz file.");
+        if (Files.exists(file.resolveSibling("xtbopt.log"))
+                && Stream.of("xyz", "pdb", "mol2")
+                        .noneMatch(format -> Files.exists(file.resolveSibling("xtbopt." + format)))) {
+            throw InputException.in(
+                    file,
+                    "xtb optimised here but left no xtbopt.xyz, so the job crashed or did not converge, and the Hessian's geometry is unknown. See its output, and rerun it from an xyz file.");
         }
         Map<Path, Double> misfit = new LinkedHashMap<>();
         for (Path xyz : Siblings.of(file, ".*\\.(xyz|pdb|mol2)", head -> true)) {

@@ -31,7 +31,8 @@ public record ContactsView(Site site, Optional<QmResult> qm, List<String> warnin
         return qm.map(result -> Sources.json(result).put("atomicCharges", kinds(result)))
                 .orElseGet(() -> new Json().put("formula", site.molecule().formula()))
                 .put("contacts", json(site))
-                .put("warnings", warnings).text();
+                .put("warnings", warnings)
+                .text();
     }
 
     @Override

@@ -19,7 +19,13 @@ final class Page {
     private final List<Map<String, Object>> sections = new ArrayList<>();
 
     Page(String title, String lead) {
-        model.putAll(Map.of("title", title, "lead", lead, "checked", false,
+        model.putAll(Map.of(
+                "title",
+                title,
+                "lead",
+                lead,
+                "checked",
+                false,
                 "sections",
                 sections,
                 "verdict",
@@ -30,7 +36,9 @@ final class Page {
 
     Page(String title, String lead, List<String> warnings) {
         this(title, lead);
-        model.put("checked", Map.of("warnings", warnings.stream().map(Page::typeset).toList()));
+        model.put(
+                "checked",
+                Map.of("warnings", warnings.stream().map(Page::typeset).toList()));
     }
 
     void verdict(Figure.Grade grade, String text) {
@@ -42,9 +50,13 @@ final class Page {
     }
 
     /** A table with no rows is left out. */
-    void table(String heading, String note, Table table) { add(heading, note, table, false); }
+    void table(String heading, String note, Table table) {
+        add(heading, note, table, false);
+    }
 
-    void searchableTable(String heading, String note, Table table) { add(heading, note, table, true); }
+    void searchableTable(String heading, String note, Table table) {
+        add(heading, note, table, true);
+    }
 
     private void add(String heading, String note, Table table, boolean searchable) {
         if (table.rows().isEmpty()) {
@@ -70,7 +82,10 @@ final class Page {
                                 .toList(),
                         "count",
                         table.rows().size(),
-                        "searchable", searchable, "folded", !searchable && table.rows().size() > LONGEST_OPEN_TABLE)));
+                        "searchable",
+                        searchable,
+                        "folded",
+                        !searchable && table.rows().size() > LONGEST_OPEN_TABLE)));
     }
 
     String html() {

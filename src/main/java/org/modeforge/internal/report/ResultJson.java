@@ -65,7 +65,9 @@ final class ResultJson {
 
     private static Json figures(Fidelity check) {
         Json json = new Json();
-        Arrays.stream(Figure.values()).forEach(figure -> json.put(figure.field(), Double.isNaN(figure.of(check)) ? null : Text.round(figure.of(check), 5)));
+        Arrays.stream(Figure.values())
+                .forEach(figure -> json.put(
+                        figure.field(), Double.isNaN(figure.of(check)) ? null : Text.round(figure.of(check), 5)));
         return json;
     }
 
@@ -90,7 +92,9 @@ final class ResultJson {
         TermKind kind = term.kind();
         Json json = new Json()
                 .put("kind", Text.keyword(kind))
-                .put("source", run.sources().get(index)).put("types",
+                .put("source", run.sources().get(index))
+                .put(
+                        "types",
                         run.field().typeLines(term).stream()
                                 .map(types -> String.join("-", types))
                                 .toList());

@@ -1,6 +1,5 @@
 package org.modeforge.internal.report;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
@@ -30,34 +29,50 @@ final class ResultPage {
         Parameterization run = view.run();
         Site site = run.field().site();
         Page page = new Page(
-                "Force field for " + Sources.name(run.input().source()), Sources.describe(run) + ". " + view.settings(),
+                "Force field for " + Sources.name(run.input().source()),
+                Sources.describe(run) + ". " + view.settings(),
                 run.warnings());
         page.verdict(Figure.verdict(run.check()), view.verdict());
         page.picture(
                 "The site",
                 "Bonds to metals are purple, and dashes mark contacts that were not taken as bonds. Point at an atom for its number.",
                 SitePicture.of(site));
-        page.table(run.input().qm().isPresent() ? "The four methods" : "Matched and copied constants", "Each force field was minimised in vacuum from the input geometry and compared with the " + view.target()
-                + "; the errors are mean absolute values. All have the same charges, Lennard-Jones terms and torsions.", methods(run));
-        run.check().qmWavenumbers().ifPresent(qm -> page.picture("Spectra", "Each stick is one normal mode, and the curves show their density.",
-                SpectrumPicture.of(new SpectrumPicture.Spectrum("QM", qm), new SpectrumPicture.Spectrum("force field", run.check().wavenumbers()))));
+        page.table(
+                run.input().qm().isPresent() ? "The four methods" : "Matched and copied constants",
+                "Each force field was minimised in vacuum from the input geometry and compared with the "
+                        + view.target()
+                        + "; the errors are mean absolute values. All have the same charges, Lennard-Jones terms and torsions.",
+                methods(run));
+        run.check()
+                .qmWavenumbers()
+                .ifPresent(qm -> page.picture(
+                        "Spectra",
+                        "Each stick is one normal mode, and the curves show their density.",
+                        SpectrumPicture.of(
+                                new SpectrumPicture.Spectrum("QM", qm),
+                                new SpectrumPicture.Spectrum(
+                                        "force field", run.check().wavenumbers()))));
         Predicate<Term> atMetal = term -> site.hasMetal(term.members().get(0));
         page.table(
                 "Metal-ligand bonds",
                 "K (kcal/mol/Å²) and the rest length (Å) are the frcmod's; the shift is what force balance added to the rest value. Lengths and local constants k (mdyn/Å)"
-                        + " are means over the bonds that share the term, in the " + view.target() + " and at the force field's minimum.",
-                springs(view,  term -> term.kind() == TermKind.BOND && atMetal.test(term)));
+                        + " are means over the bonds that share the term, in the " + view.target()
+                        + " and at the force field's minimum.",
+                springs(view, term -> term.kind() == TermKind.BOND && atMetal.test(term)));
         page.table(
                 "Angles with a metal",
                 "As above, in kcal/mol/rad², degrees and mdyn·Å/rad². K is often far below k, because the angles at one atom stiffen each other.",
-                springs(view,  term -> term.kind() == TermKind.ANGLE && atMetal.test(term)));
+                springs(view, term -> term.kind() == TermKind.ANGLE && atMetal.test(term)));
         page.table("Contacts of the metals", "A job file can add or remove a bond.", ContactsView.table(site));
         page.table(
                 "Ligand bonds and angles",
                 "In the same units as those with a metal.",
-                springs(view,  term -> term.kind().isSpring() && !atMetal.test(term)));
+                springs(view, term -> term.kind().isSpring() && !atMetal.test(term)));
         if (run.sources().stream().anyMatch(source -> !source.equals("QM Hessian") && !source.equals("no barrier"))) {
-            page.table("Where each term came from", "A library estimate gives its 90% interval for the local constant, and the compounds that count most.", origins(run));
+            page.table(
+                    "Where each term came from",
+                    "A library estimate gives its 90% interval for the local constant, and the compounds that count most.",
+                    origins(run));
         }
         page.table("Atom types", "Charges are averaged over equivalent atoms.", types(run.field()));
         page.table("Sources", "The files that were read, and the literature of the Lennard-Jones terms.", sources(run));
@@ -84,9 +99,18 @@ final class ResultPage {
     }
 
     private static Table springs(ResultView view, Predicate<Term> selected) {
- Parameterization run = view.run();
+        Parameterization run = view.run();
         Table table = Table.withHeadings(
-                "atoms", "count", "types", "K", "rest", "shift", view.target() + " value", "MM value", view.target() + " k", "MM k");
+                "atoms",
+                "count",
+                "types",
+                "K",
+                "rest",
+                "shift",
+                view.target() + " value",
+                "MM value",
+                view.target() + " k",
+                "MM k");
         for (int index = 0; index < run.field().terms().size(); index++) {
             Term term = run.field().terms().get(index);
             if (selected.test(term)) {
@@ -117,7 +141,11 @@ final class ResultPage {
     private static Table origins(Parameterization run) {
         Table table = Table.withHeadings("kind", "atoms", "source");
         List<Term> terms = run.field().terms();
-        IntStream.range(0, terms.size()).forEach(index -> table.add(Text.keyword(terms.get(index).kind()), run.field().molecule().label(terms.get(index).members().get(0)), run.sources().get(index)));
+        IntStream.range(0, terms.size())
+                .forEach(index -> table.add(
+                        Text.keyword(terms.get(index).kind()),
+                        run.field().molecule().label(terms.get(index).members().get(0)),
+                        run.sources().get(index)));
         return table;
     }
 

@@ -1,12 +1,11 @@
 package org.modeforge.internal.report;
 
-import org.modeforge.chem.ChargeKind;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.modeforge.chem.AtomicCharges;
+import org.modeforge.chem.ChargeKind;
 import org.modeforge.internal.Resources;
 import org.modeforge.internal.Text;
 import org.modeforge.internal.amber.Frcmod;
@@ -21,7 +20,6 @@ import org.modeforge.internal.forcefield.WrittenPrecision;
 import org.modeforge.internal.job.JobWriter;
 import org.modeforge.internal.job.Parameterization;
 import org.modeforge.internal.oniom.GaussianParameters;
-import org.modeforge.internal.output.Json;
 import org.modeforge.internal.output.Table;
 import org.modeforge.internal.validation.Figure;
 
@@ -68,7 +66,9 @@ public record ResultView(Parameterization run) implements View {
     }
 
     @Override
-    public String jsonText() { return ResultJson.of(run).text(); }
+    public String jsonText() {
+        return ResultJson.of(run).text();
+    }
 
     /** Every bond and angle with a metal in it. */
     @Override
@@ -112,14 +112,18 @@ public record ResultView(Parameterization run) implements View {
     }
 
     /** What the force field is compared with. */
- String target() { return run.input().qm().isPresent() ? "QM" : "target"; }
+    String target() {
+        return run.input().qm().isPresent() ? "QM" : "target";
+    }
 
- String settings() {
+    String settings() {
         AtomicCharges charges = run.charges().charges();
         int fixed = run.job().edits().charges().size();
         return "Method: " + Text.keyword(run.job().method())
                 + (run.job().balancesForces() ? ", with force balance" : "") + ". Charges: "
-                + charges.kind().label() + (charges.kind() == ChargeKind.EEQ ? ", from the geometry in " : ", from the file ") + Text.quote(Sources.name(charges.source()))
+                + charges.kind().label()
+                + (charges.kind() == ChargeKind.EEQ ? ", from the geometry in " : ", from the file ")
+                + Text.quote(Sources.name(charges.source()))
                 + (fixed == 0
                         ? ""
                         : ", with " + fixed + " set in the job file and the others shifted to keep the total")
@@ -135,7 +139,9 @@ public record ResultView(Parameterization run) implements View {
         return "Verdict: "
                 + switch (grade) {
                     case GOOD ->
-                        run.input().qm().isPresent() ? "good. The force field's minimum, frequencies and local constants are close to the QM's." : "good. The force field keeps the structure and meets its targets, which are estimates.";
+                        run.input().qm().isPresent()
+                                ? "good. The force field's minimum, frequencies and local constants are close to the QM's."
+                                : "good. The force field keeps the structure and meets its targets, which are estimates.";
                     case FAIR -> "fair (" + worst + "). Judge whether that matters for your work.";
                     case POOR -> "poor (" + worst + "). Do not use these parameters before you know why.";
                 };

@@ -1,20 +1,12 @@
 package org.modeforge.internal.report;
 
-import org.modeforge.internal.Digest;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import org.modeforge.internal.Digest;
 import org.modeforge.internal.job.Parameterization;
 import org.modeforge.internal.output.Json;
-import org.modeforge.internal.text.TextFiles;
 import org.modeforge.qm.QmResult;
 
 /** Where a result came from. Files go by name and checksum, so that a report does not depend on where it was made. */
@@ -33,11 +25,23 @@ public final class Sources {
     }
 
     static String describe(Parameterization run) {
-        return run.input().qm().map(Sources::describe).orElseGet(() -> run.input().molecule().formula() + ", charge " + run.charges().total() + "; a structure, with constants from the library");
+        return run.input()
+                .qm()
+                .map(Sources::describe)
+                .orElseGet(() -> run.input().molecule().formula() + ", charge "
+                        + run.charges().total() + "; a structure, with constants from the library");
     }
 
     static Json json(Parameterization run) {
-        return run.input().qm().map(Sources::json).orElseGet(() -> new Json().put("formula", run.input().molecule().formula()).put("multiplicity", null).put("program", null).put("levelOfTheory", null)).put("charge", run.charges().total());
+        return run.input()
+                .qm()
+                .map(Sources::json)
+                .orElseGet(() -> new Json()
+                        .put("formula", run.input().molecule().formula())
+                        .put("multiplicity", null)
+                        .put("program", null)
+                        .put("levelOfTheory", null))
+                .put("charge", run.charges().total());
     }
 
     static Json json(QmResult qm) {
@@ -55,11 +59,11 @@ public final class Sources {
 
     /** The checksum of every file that a run read, by name. */
     static List<Map.Entry<String, String>> checksums(Parameterization run) {
-        return run.files().stream().filter(Files::isRegularFile)
+        return run.files().stream()
+                .filter(Files::isRegularFile)
                 .map(file -> file.toAbsolutePath().normalize())
                 .distinct()
                 .map(file -> Map.entry(name(file), Digest.of(file)))
                 .toList();
     }
-
 }

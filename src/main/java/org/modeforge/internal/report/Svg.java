@@ -23,7 +23,9 @@ final class Svg {
     }
 
     void square(Vector3 centre, double side, String fill) {
-        out.append(Text.format("<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%3$.1f\" rx=\"3\" fill=\"%4$s\"/>\n", centre.x() - side / 2, centre.y() - side / 2, side, fill));
+        out.append(Text.format(
+                "<rect x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%3$.1f\" rx=\"3\" fill=\"%4$s\"/>\n",
+                centre.x() - side / 2, centre.y() - side / 2, side, fill));
     }
 
     void curve(List<Vector3> points, String colour) {

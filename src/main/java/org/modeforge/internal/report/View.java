@@ -1,7 +1,6 @@
 package org.modeforge.internal.report;
 
 import java.util.List;
-import org.modeforge.internal.output.Json;
 import org.modeforge.internal.output.Table;
 
 /** A result in each of the three output formats. */

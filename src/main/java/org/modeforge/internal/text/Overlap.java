@@ -1,9 +1,10 @@
 package org.modeforge.internal.text;
 
+import java.nio.file.Path;
 import org.modeforge.InputException;
 import org.modeforge.chem.Molecule;
-import java.nio.file.Path;
 import org.modeforge.internal.Text;
+
 /** Refuses atoms that lie on top of each other. */
 public final class Overlap {
     /** No bond is shorter, in Å. */
@@ -15,7 +16,11 @@ public final class Overlap {
         for (int i = 0; i < molecule.size(); i++) {
             for (int j = 0; j < i; j++) {
                 if (molecule.distance(i, j) < SHORTEST) {
-                    throw InputException.in(file, Text.format("atoms %s and %s overlap: they are %.3f A apart. Correct the geometry and rerun the job.", molecule.label(j), molecule.label(i), molecule.distance(i, j)));
+                    throw InputException.in(
+                            file,
+                            Text.format(
+                                    "atoms %s and %s overlap: they are %.3f A apart. Correct the geometry and rerun the job.",
+                                    molecule.label(j), molecule.label(i), molecule.distance(i, j)));
                 }
             }
         }

@@ -1,10 +1,10 @@
 package org.modeforge.internal.text;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -1,41 +1,44 @@
 package org.modeforge.internal.transfer;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.function.BiPredicate;
-import org.modeforge.internal.library.Chain;
-import org.modeforge.internal.estimate.Estimate;
-import org.modeforge.internal.estimate.Estimator;
-import org.modeforge.internal.library.Filter;
-import java.util.function.Function;
-import org.modeforge.internal.harmonic.Geometry;
 import java.util.HashMap;
-import org.modeforge.InputException;
-import org.modeforge.internal.library.Library;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.modeforge.internal.linalg.Matrix;
-import org.modeforge.chem.Molecule;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.modeforge.internal.estimate.Observation;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.modeforge.internal.matching.Reference;
 import java.util.Set;
-import org.modeforge.internal.topology.Site;
-import org.modeforge.internal.estimate.Situation;
-import org.modeforge.internal.library.Surroundings;
-import org.modeforge.internal.matching.Targets;
-import org.modeforge.internal.forcefield.TermKind;
-import org.modeforge.internal.Text;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.modeforge.InputException;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.Text;
+import org.modeforge.internal.estimate.Estimate;
+import org.modeforge.internal.estimate.Estimator;
+import org.modeforge.internal.estimate.Observation;
+import org.modeforge.internal.estimate.Situation;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.internal.harmonic.VibrationalSpace;
 import org.modeforge.internal.harmonic.WilsonRow;
+import org.modeforge.internal.library.Chain;
+import org.modeforge.internal.library.Filter;
+import org.modeforge.internal.library.Library;
+import org.modeforge.internal.library.Surroundings;
+import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.matching.Reference;
+import org.modeforge.internal.matching.Targets;
+import org.modeforge.internal.topology.Site;
+
 /** The geometry of a structure, with local constants that the library gives for that geometry. */
 public final class LibraryTargets implements Targets {
     /** Stands in for a term that is fixed, and so has no target; in mdyn/Å or mdyn·Å/rad². */
-    private static final Map<TermKind, Double> NOMINAL = Map.of(TermKind.BOND, 5.0, TermKind.ANGLE, 0.6, TermKind.TORSION, 0.1, TermKind.IMPROPER, 0.1);
+    private static final Map<TermKind, Double> NOMINAL =
+            Map.of(TermKind.BOND, 5.0, TermKind.ANGLE, 0.6, TermKind.TORSION, 0.1, TermKind.IMPROPER, 0.1);
+
     private static final double ROUGHLY_SOFTEST = 50;
 
     private final Site site;
@@ -56,10 +59,17 @@ public final class LibraryTargets implements Targets {
      *
      * @param fixed whether a term needs no target, as when it is inherited
      */
-    public LibraryTargets(Library library, Site site, Path file, Optional<Integer> charge, BiPredicate<TermKind, int[]> fixed) {
-        site.metalBonds().stream().filter(bond -> site.isRingBond(bond[0], bond[1])).findFirst().ifPresent(bond -> {
-            throw InputException.in(file, site.molecule().label(bond) + " binds a ring face on, and the library cannot say how such a ring tilts. Run a frequency job on this site.");
-        });
+    public LibraryTargets(
+            Library library, Site site, Path file, Optional<Integer> charge, BiPredicate<TermKind, int[]> fixed) {
+        site.metalBonds().stream()
+                .filter(bond -> site.isRingBond(bond[0], bond[1]))
+                .findFirst()
+                .ifPresent(bond -> {
+                    throw InputException.in(
+                            file,
+                            site.molecule().label(bond)
+                                    + " binds a ring face on, and the library cannot say how such a ring tilts. Run a frequency job on this site.");
+                });
         this.site = site;
         this.file = file;
         this.charge = charge;
@@ -71,45 +81,70 @@ public final class LibraryTargets implements Targets {
     }
 
     @Override
-    public Molecule molecule() { return site.molecule(); }
+    public Molecule molecule() {
+        return site.molecule();
+    }
 
     @Override
-    public double compliance(TermKind kind, int[] atoms, WilsonRow row) { return 1 / constant(kind, atoms).k(); }
+    public double compliance(TermKind kind, int[] atoms, WilsonRow row) {
+        return 1 / constant(kind, atoms).k();
+    }
 
     @Override
-    public double localConstant(int[] atoms) { return constant(TermKind.ofSpring(atoms), atoms).k(); }
+    public double localConstant(int[] atoms) {
+        return constant(TermKind.ofSpring(atoms), atoms).k();
+    }
 
     /** How a ligand turns on its metal depends on its neighbours, and does not transfer. */
     @Override
-    public boolean hasTorsion(int[] atoms) { return !site.hasMetal(atoms[1], atoms[2]); }
+    public boolean hasTorsion(int[] atoms) {
+        return !site.hasMetal(atoms[1], atoms[2]);
+    }
 
     @Override
     public Matrix roughCompliance() {
         if (rough == null) {
             double[] x = molecule().coordinates();
             Matrix springs = new Matrix(x.length);
-            site.connectivity().bonds().forEach(atoms -> Geometry.row(x, atoms).addSpring(springs, localConstant(atoms)));
-            site.connectivity().angles().forEach(atoms -> Geometry.bends(x, atoms).forEach(row -> row.addSpring(springs, localConstant(atoms))));
-            rough = new VibrationalSpace(molecule()).modes(springs).compliance(wavenumber -> Math.max(ROUGHLY_SOFTEST, wavenumber));
+            site.connectivity()
+                    .bonds()
+                    .forEach(atoms -> Geometry.row(x, atoms).addSpring(springs, localConstant(atoms)));
+            site.connectivity()
+                    .angles()
+                    .forEach(atoms ->
+                            Geometry.bends(x, atoms).forEach(row -> row.addSpring(springs, localConstant(atoms))));
+            rough = new VibrationalSpace(molecule())
+                    .modes(springs)
+                    .compliance(wavenumber -> Math.max(ROUGHLY_SOFTEST, wavenumber));
         }
         return rough;
     }
 
     @Override
-    public Optional<Reference> reference() { return Optional.empty(); }
+    public Optional<Reference> reference() {
+        return Optional.empty();
+    }
 
     /** Where a term's target came from. */
-    public String source(TermKind kind, int[] atoms) { return constant(kind, atoms).source(); }
+    public String source(TermKind kind, int[] atoms) {
+        return constant(kind, atoms).source();
+    }
 
     /** About the targets that have been asked for so far. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(List.of("There is no Hessian, so the local constants are estimates from " + libraryName + ", and the check shows only how well the force field meets them."
-                + " The report gives the source of each term. Ligands turn freely about their bonds to the metal."));
+        List<String> warnings = new ArrayList<>(
+                List.of(
+                        "There is no Hessian, so the local constants are estimates from " + libraryName
+                                + ", and the check shows only how well the force field meets them."
+                                + " The report gives the source of each term. Ligands turn freely about their bonds to the metal."));
         if (!unusual.isEmpty()) {
-            warnings.add("These bonds are longer or shorter than the library expects: " + Text.list(List.copyOf(unusual)) + ". The force field keeps the structure's lengths, and their constants follow from them; check the structure.");
+            warnings.add(
+                    "These bonds are longer or shorter than the library expects: " + Text.list(List.copyOf(unusual))
+                            + ". The force field keeps the structure's lengths, and their constants follow from them; check the structure.");
         }
         if (!unknown.isEmpty()) {
-            warnings.add("The library has no entry with " + Text.list(List.copyOf(unknown)) + ", so these constants come from related terms, and are less certain.");
+            warnings.add("The library has no entry with " + Text.list(List.copyOf(unknown))
+                    + ", so these constants come from related terms, and are less certain.");
         }
         return warnings;
     }
@@ -120,17 +155,35 @@ public final class LibraryTargets implements Targets {
         }
         return found.computeIfAbsent(kind.key(atoms, atom -> atom), unused -> {
             double value = kind.shown(Geometry.value(molecule().coordinates(), atoms));
-            return kind.isSpring() && site.hasMetal(atoms) ? estimated(atoms, value) : ligands.find(kind, surroundings.environment(atoms), value).orElseThrow(() -> InputException.in(file,
-                    libraryName + " has no term like the " + Text.keyword(kind) + " " + molecule().label(atoms) + ". Check that the structure has all its hydrogens. Then give GAFF with --base,"
-                            + " add a calculation of this ligand to the library, or set the term in a job file."));
+            return kind.isSpring() && site.hasMetal(atoms)
+                    ? estimated(atoms, value)
+                    : ligands.find(kind, surroundings.environment(atoms), value)
+                            .orElseThrow(
+                                    () -> InputException.in(
+                                            file,
+                                            libraryName + " has no term like the " + Text.keyword(kind) + " "
+                                                    + molecule().label(atoms)
+                                                    + ". Check that the structure has all its hydrogens. Then give GAFF with --base,"
+                                                    + " add a calculation of this ligand to the library, or set the term in a job file."));
         });
     }
 
     private Sourced estimated(int[] atoms, double value) {
         int metal = surroundings.metalOf(atoms).orElseThrow();
-        Function<@Nullable Double, Estimate> at = known -> estimator.estimate(new Situation(Chain.of(molecule(), atoms), known, surroundings.donorClasses(metal, atoms),
-                surroundings.transPartner(metal, atoms).orElse(null), site.connectivity().degree(metal), null, charge.orElse(null)));
-        Estimate estimate = at.apply(value);
+        Function<@Nullable Double, Estimate> at = known -> estimator.estimate(new Situation(
+                Chain.of(molecule(), atoms),
+                known,
+                surroundings.donorClasses(metal, atoms),
+                surroundings.transPartner(metal, atoms).orElse(null),
+                site.connectivity().degree(metal),
+                null,
+                charge.orElse(null)));
+        Estimate estimate;
+        try {
+            estimate = at.apply(value);
+        } catch (InputException e) {
+            throw new InputException(file + ", " + molecule().label(atoms) + ": " + e.getMessage(), e);
+        }
         if (!estimate.hasOwnEntries()) {
             unknown.add(estimate.chain().toString());
         }
@@ -141,7 +194,19 @@ public final class LibraryTargets implements Targets {
             }
         }
         Estimate.Range k = estimate.forceConstant();
-        return new Sourced(k.best(), Text.format("library estimate, %.2f to %.2f%s: %s", k.low(), k.high(), estimate.xtbCorrection().map(factor -> Text.format(", xTB scaled by %.2f", factor)).orElse(""),
-                Text.list(estimate.used().stream().map(used -> used.observation().name()).distinct().limit(3).toList())));
+        return new Sourced(
+                k.best(),
+                Text.format(
+                        "library estimate, %.2f to %.2f%s: %s",
+                        k.low(),
+                        k.high(),
+                        estimate.xtbCorrection()
+                                .map(factor -> Text.format(", xTB scaled by %.2f", factor))
+                                .orElse(""),
+                        Text.list(estimate.used().stream()
+                                .map(used -> used.observation().name())
+                                .distinct()
+                                .limit(3)
+                                .toList())));
     }
 }

@@ -2,53 +2,80 @@ package org.modeforge.internal.transfer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashMap;
-import org.modeforge.internal.library.Level;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.modeforge.internal.library.Surroundings;
-import org.modeforge.internal.forcefield.TermKind;
+import java.util.stream.Collectors;
 import org.modeforge.internal.Text;
+import org.modeforge.internal.forcefield.TermKind;
+import org.modeforge.internal.library.Level;
+import org.modeforge.internal.library.Surroundings;
 import org.modeforge.internal.schema.tables.records.FlatAllRecord;
 
 /** The library's constants within ligands, looked up by environment: first exactly, then ever more loosely. */
 final class LigandConstants {
     /** What is left out of the environments at each try: the metal, the hydrogens, the rings, and a torsion's ends. */
     private static final List<String> IGNORED = List.of("$^", "m", "h\\d+m?", "r\\d+h\\d+m?");
+
     private static final int MOST_AVERAGED = 5;
     /** Further apart, in Å and degrees, two terms are of another bond order or hybridisation. */
     private static final double OTHER_BOND = 0.08;
+
     private static final double OTHER_ANGLE = 15;
 
     private final List<FlatAllRecord> rows;
     private final Map<Integer, Map<String, List<FlatAllRecord>>> byLooseness = new HashMap<>();
 
-    LigandConstants(List<FlatAllRecord> rows) { this.rows = rows; }
+    LigandConstants(List<FlatAllRecord> rows) {
+        this.rows = rows;
+    }
 
     /** The mean of the best matches, those from DFT if there are any. The value is in Å or degrees, and ignored for a torsion. */
     Optional<Sourced> find(TermKind kind, String environment, double value) {
         for (int looseness = 0; looseness < IGNORED.size() * (kind == TermKind.TORSION ? 2 : 1); looseness++) {
             List<FlatAllRecord> alike = index(looseness).getOrDefault(key(environment, looseness), List.of()).stream()
-                    .filter(row -> kind == TermKind.TORSION || Math.abs(row.getValue() - value) <= (kind == TermKind.BOND ? OTHER_BOND : OTHER_ANGLE)).toList();
+                    .filter(row -> kind == TermKind.TORSION
+                            || Math.abs(row.getValue() - value) <= (kind == TermKind.BOND ? OTHER_BOND : OTHER_ANGLE))
+                    .toList();
             if (!alike.isEmpty()) {
                 boolean hasDft = alike.stream().anyMatch(LigandConstants::isDft);
-                List<FlatAllRecord> best = alike.stream().filter(row -> isDft(row) == hasDft).sorted(Comparator.comparingDouble(row -> kind == TermKind.TORSION ? 0 : Math.abs(row.getValue() - value))).limit(MOST_AVERAGED).toList();
-                return Optional.of(new Sourced(best.stream().mapToDouble(FlatAllRecord::getForceConstant).average().orElseThrow(), (looseness == 0 ? "library, same" : "library, similar") + " environment"
-                        + (hasDft ? "" : ", not DFT") + ": " + Text.list(best.stream().map(FlatAllRecord::getName).distinct().toList())));
+                List<FlatAllRecord> best = alike.stream()
+                        .filter(row -> isDft(row) == hasDft)
+                        .sorted(Comparator.comparingDouble(
+                                row -> kind == TermKind.TORSION ? 0 : Math.abs(row.getValue() - value)))
+                        .limit(kind == TermKind.TORSION ? alike.size() : MOST_AVERAGED)
+                        .toList();
+                return Optional.of(new Sourced(
+                        best.stream()
+                                .mapToDouble(FlatAllRecord::getForceConstant)
+                                .average()
+                                .orElseThrow(),
+                        (looseness == 0 ? "library, same" : "library, similar") + " environment"
+                                + (hasDft ? "" : ", not DFT") + ": "
+                                + Text.list(best.stream()
+                                        .map(FlatAllRecord::getName)
+                                        .distinct()
+                                        .limit(MOST_AVERAGED)
+                                        .toList())));
             }
         }
         return Optional.empty();
     }
 
     private Map<String, List<FlatAllRecord>> index(int looseness) {
-        return byLooseness.computeIfAbsent(looseness, unused -> rows.stream().filter(row -> row.getValue() != null || row.getKind().equals("torsion")).collect(Collectors.groupingBy(row -> key(row.getEnvironment(), looseness))));
+        return byLooseness.computeIfAbsent(
+                looseness,
+                unused -> rows.stream()
+                        .filter(row -> row.getValue() != null || row.getKind().equals("torsion"))
+                        .collect(Collectors.groupingBy(row -> key(row.getEnvironment(), looseness))));
     }
 
     private static String key(String environment, int looseness) {
-        List<String> atoms = new ArrayList<>(Arrays.stream(environment.split("-")).map(atom -> atom.replaceFirst("(?<=\\d)(" + IGNORED.get(looseness % IGNORED.size()) + ")$", "")).toList());
+        List<String> atoms = new ArrayList<>(Arrays.stream(environment.split("-"))
+                .map(atom -> atom.replaceFirst("(?<=\\d)(" + IGNORED.get(looseness % IGNORED.size()) + ")$", ""))
+                .toList());
         if (looseness >= IGNORED.size() && atoms.size() == 4) {
             atoms.set(0, "*");
             atoms.set(3, "*");
@@ -56,5 +83,7 @@ final class LigandConstants {
         return Surroundings.undirected(atoms);
     }
 
-    private static boolean isDft(FlatAllRecord row) { return new Level(row.getMethod(), row.getBasis()).family(row.getOrigin()) == Level.Family.DFT; }
+    private static boolean isDft(FlatAllRecord row) {
+        return new Level(row.getMethod(), row.getBasis()).family(row.getOrigin()) == Level.Family.DFT;
+    }
 }

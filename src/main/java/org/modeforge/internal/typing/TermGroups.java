@@ -1,6 +1,5 @@
 package org.modeforge.internal.typing;
 
-import java.util.function.ToDoubleBiFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +16,6 @@ import org.modeforge.internal.Units;
 import org.modeforge.internal.forcefield.TermKind;
 import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.internal.harmonic.WilsonRow;
-import org.modeforge.internal.linalg.Matrix;
 import org.modeforge.internal.topology.Clusters;
 import org.modeforge.internal.topology.Equivalence;
 import org.modeforge.internal.topology.Site;
@@ -50,9 +49,13 @@ public final class TermGroups {
      * The groups of every kind of term.
      *
      * @param compliance that of an angle with its row, which tells how far it swings at room temperature
- * @param hasTarget whether a torsion can have a barrier
+     * @param hasTarget whether a torsion can have a barrier
      */
-    public static List<Group> of(Site site, Equivalence classes, ToDoubleBiFunction<int[], WilsonRow> compliance, Predicate<int[]> hasTarget) {
+    public static List<Group> of(
+            Site site,
+            Equivalence classes,
+            ToDoubleBiFunction<int[], WilsonRow> compliance,
+            Predicate<int[]> hasTarget) {
         TermGroups sorter = new TermGroups(site, classes);
         List<Group> angles = sorter.angles();
         return Stream.of(sorter.bonds(), angles, sorter.torsions(angles, compliance, hasTarget), sorter.impropers())
@@ -119,7 +122,8 @@ public final class TermGroups {
         return first.equals(last) ? Group.Role.WITHIN_RING : Group.Role.PIVOT;
     }
 
-    private List<Group> torsions(List<Group> angles, ToDoubleBiFunction<int[], WilsonRow> compliance, Predicate<int[]> hasTarget) {
+    private List<Group> torsions(
+            List<Group> angles, ToDoubleBiFunction<int[], WilsonRow> compliance, Predicate<int[]> hasTarget) {
         Map<List<Integer>, Integer> bentAngles = new HashMap<>();
         for (int index = 0; index < angles.size(); index++) {
             if (angles.get(index).members().stream().allMatch(angle -> staysBent(angle, compliance))) {

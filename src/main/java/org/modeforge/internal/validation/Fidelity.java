@@ -1,11 +1,9 @@
 package org.modeforge.internal.validation;
 
-import org.modeforge.internal.matching.Targets;
-import org.modeforge.internal.forcefield.TermKind;
-import java.util.function.ToDoubleFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -14,10 +12,12 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.modeforge.chem.Vector3;
 import org.modeforge.internal.forcefield.ForceField;
 import org.modeforge.internal.forcefield.Minimum;
+import org.modeforge.internal.forcefield.TermKind;
 import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.internal.harmonic.WilsonRow;
 import org.modeforge.internal.linalg.Matrix;
 import org.modeforge.internal.matching.Reference;
+import org.modeforge.internal.matching.Targets;
 import org.modeforge.internal.topology.Site;
 
 /** How well a force field, at its own minimum, reproduces its targets. Constants count modes under 30 cm⁻¹ as 30 cm⁻¹. */
@@ -51,7 +51,8 @@ public final class Fidelity {
 
     /** Empty where the force field has no minimum. */
     public static Optional<Fidelity> of(ForceField field, Targets targets) {
-        return Minimum.of(field, targets.roughCompliance()).map(minimum -> new Fidelity(field.site(), targets, minimum));
+        return Minimum.of(field, targets.roughCompliance())
+                .map(minimum -> new Fidelity(field.site(), targets, minimum));
     }
 
     /** The coordinates of the force field's minimum. */
@@ -65,13 +66,18 @@ public final class Fidelity {
     }
 
     /** The QM's, if there is one. */
-    public Optional<double[]> qmWavenumbers() { return targets.reference().map(Reference::wavenumbers); }
+    public Optional<double[]> qmWavenumbers() {
+        return targets.reference().map(Reference::wavenumbers);
+    }
 
     /** The mean difference of the sorted wavenumbers, in cm⁻¹; NaN with no QM. */
-    public double frequencyError() { double[] wanted = qmWavenumbers().orElse(new double[0]);
+    public double frequencyError() {
+        double[] wanted = qmWavenumbers().orElse(new double[0]);
         return IntStream.rangeClosed(1, Math.min(wanted.length, wavenumbers.length))
                 .mapToDouble(fromTop ->
-                        Math.abs(wanted[wanted.length - fromTop] - wavenumbers[wavenumbers.length - fromTop])).average().orElse(Double.NaN);
+                        Math.abs(wanted[wanted.length - fromTop] - wavenumbers[wavenumbers.length - fromTop]))
+                .average()
+                .orElse(Double.NaN);
     }
 
     /** The bonds that the figures are about: those to metals or, with none, all. */
@@ -138,11 +144,7 @@ public final class Fidelity {
         List<WilsonRow> rows = atoms.length == 2
                 ? List.of(Geometry.row(x, atoms))
                 : Geometry.bends(x, atoms).subList(0, linear ? 2 : 1);
-        return 1
-                / rows.stream()
-                        .mapToDouble(compliance)
-                        .average()
-                        .orElseThrow();
+        return 1 / rows.stream().mapToDouble(compliance).average().orElseThrow();
     }
 
     private static RealMatrix centred(double[] x, int[] atoms) {

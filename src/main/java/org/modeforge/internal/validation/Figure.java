@@ -1,9 +1,9 @@
 package org.modeforge.internal.validation;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.modeforge.internal.Text;
 
 /** The figures of a check, each with the limits of a good and of a fair force field. */
@@ -56,9 +56,11 @@ public enum Figure {
     }
 
     /** Those that a check has: with no QM, there are no frequencies to compare. */
- public static Stream<Figure> in(Fidelity check) { return Arrays.stream(values()).filter(figure -> !Double.isNaN(figure.of(check))); }
+    public static Stream<Figure> in(Fidelity check) {
+        return Arrays.stream(values()).filter(figure -> !Double.isNaN(figure.of(check)));
+    }
 
- /** The worst grade of any figure. */
+    /** The worst grade of any figure. */
     public static Grade verdict(Fidelity check) {
         return in(check)
                 .map(figure -> figure.grade(check))
@@ -68,9 +70,7 @@ public enum Figure {
 
     /** All figures in one, each in units of its limit for good. */
     public static double badness(Fidelity check) {
-        return in(check)
-                .mapToDouble(figure -> figure.of(check) / figure.good)
-                .sum();
+        return in(check).mapToDouble(figure -> figure.of(check) / figure.good).sum();
     }
 
     /** The name in JSON. */

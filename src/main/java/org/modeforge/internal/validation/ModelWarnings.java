@@ -80,7 +80,7 @@ public final class ModelWarnings {
                         .map(term -> change(site, term.atoms(), term.mmValue() - term.qmValue())));
         add(
                 warnings,
-                "At the force field's minimum, parts have turned away from the input's conformation: %s. Equivalent groups in different conformations are the usual cause;"
+                "At the force field's minimum, parts have turned away from the input's conformation: %s. Either they turn freely, or equivalent groups are in different conformations; for those,"
                         + " list one atom of each under 'distinct' in a job file.",
                 twists(site, check.minimum()));
         return warnings;

@@ -13,9 +13,8 @@ import org.modeforge.qm.QmResult;
 
 /** Whether a Hessian was taken at a stationary point of its own geometry. */
 public final class Stationarity {
- /** Grids and soft rotors give imaginary modes up to about this many cm⁻¹ at a true minimum. */
- public static final double IMAGINARY_NOISE = 50;
-
+    /** Grids and soft rotors give imaginary modes up to about this many cm⁻¹ at a true minimum. */
+    public static final double IMAGINARY_NOISE = 50;
 
     /** In hartree/bohr: about twice what optimisers accept by default. */
     private static final double LARGEST_FORCE = 1e-3;
@@ -46,18 +45,24 @@ public final class Stationarity {
     }
 
     /** The warning for a geometry with forces on it, with the figure. */
-    public Optional<String> forces() { return forces(1); }
+    public Optional<String> forces() {
+        return forces(1);
+    }
 
- /** The same, with the limits widened by a factor. */
- public Optional<String> forces(double slack) {
+    /** The same, with the limits widened by a factor. */
+    public Optional<String> forces(double slack) {
         Optional<double[]> gradient = qm.gradient();
         if (gradient.isPresent()) {
             return above(
                     "largest gradient component",
-                    Matrix.largestMagnitude(gradient.get()) / Units.MDYN_PER_ATOMIC_FORCE, slack * LARGEST_FORCE);
+                    Matrix.largestMagnitude(gradient.get()) / Units.MDYN_PER_ATOMIC_FORCE,
+                    slack * LARGEST_FORCE);
         }
         if (qm.gradientNorm().isPresent()) {
-            return above("gradient norm", qm.gradientNorm().getAsDouble() / Units.MDYN_PER_ATOMIC_FORCE, slack * LARGEST_NORM);
+            return above(
+                    "gradient norm",
+                    qm.gradientNorm().getAsDouble() / Units.MDYN_PER_ATOMIC_FORCE,
+                    slack * LARGEST_NORM);
         }
         return above(
                 "largest gradient component that the Hessian implies",

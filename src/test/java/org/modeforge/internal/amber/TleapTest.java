@@ -2,12 +2,8 @@ package org.modeforge.internal.amber;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,10 +26,7 @@ class TleapTest {
                 "nwchem/hg-cl-2/hg-cl-2.out"
             })
     void tleapBuildsTheSameEnergy(String name) {
-        assumeTrue(
-                Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                        .anyMatch(place -> Files.isExecutable(Path.of(place, "tleap"))),
-                "needs tleap on PATH");
+        Fixtures.requireProgram("tleap");
         Judged judged = Judged.of(
                 name,
                 folder,

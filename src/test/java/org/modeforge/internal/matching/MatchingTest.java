@@ -50,8 +50,14 @@ class MatchingTest {
     void aForceFieldIsRecoveredFromItsOwnHessian() {
         Parameterization run = run("xtb/rh-cl-ph3-3");
         ForceField original = run.field();
-        double[] x =
-                Minimum.of(original, reference(run.input().molecule(), run.input().qm().orElseThrow().hessian()).roughCompliance()).orElseThrow().coordinates();
+        double[] x = Minimum.of(
+                        original,
+                        reference(
+                                        run.input().molecule(),
+                                        run.input().qm().orElseThrow().hessian())
+                                .roughCompliance())
+                .orElseThrow()
+                .coordinates();
         Matrix matrix = original.hessian(x);
         Hessian hessian = Hessian.ofLowerTriangle(IntStream.range(0, x.length)
                 .boxed()
@@ -165,7 +171,8 @@ class MatchingTest {
         Typing typing = Typing.of(
                 site,
                 classes,
-                TermGroups.of(site, classes, (atoms, row) -> reference.compliance(TermKind.ANGLE, atoms, row), atoms -> true),
+                TermGroups.of(
+                        site, classes, (atoms, row) -> reference.compliance(TermKind.ANGLE, atoms, row), atoms -> true),
                 new LennardJonesSet(
                         YamlValue.template("lennard-jones.yaml"),
                         new AtomClasses(YamlValue.template("atom-classes.yaml"))),
