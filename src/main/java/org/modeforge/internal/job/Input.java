@@ -1,5 +1,7 @@
 package org.modeforge.internal.job;
 
+import org.modeforge.internal.matching.Reference;
+import org.modeforge.internal.validation.Stationarity;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -24,16 +26,23 @@ import org.modeforge.structure.Structures;
  *
  * @param structure present where there is no calculation
  */
-public record Input(Path source, Molecule molecule, Optional<QmResult> qm, Optional<Structure> structure) {
-    /** A structure needs a library to stand in for the Hessian. */
-    static Input read(Path path) {
+public record Input(Path source, Molecule molecule, Optional<QmResult> qm, Optional<Reference> reference, Optional<Structure> structure) {
+    /** Refuses a calculation that cannot serve, and adds what is doubtful about it to the warnings. */
+ static Input read(Job job, List<String> warnings) {
+ Path path = job.input();
         if (QmFormats.recognizes(path) || !Structures.isStructure(path)) {
             QmResult qm = QmReaders.read(path);
-            return new Input(path, qm.molecule(), Optional.of(qm), Optional.empty());
+            warnings.addAll(qm.warnings());
+            Stationarity stationarity = new Stationarity(qm);
+            stationarity.mismatch().ifPresent(why -> {
+                throw InputException.in(path, why);
+            });
+            stationarity.forces().ifPresent(warnings::add);
+            return new Input(path, qm.molecule(), Optional.of(qm), Optional.of(job.settings().imaginaryModes().orElseThrow().reference(qm, warnings)), Optional.empty());
         }
         Structure structure = Structures.read(path);
         Overlap.refuse(structure.molecule(), path);
-        return new Input(path, structure.molecule(), Optional.empty(), Optional.of(structure));
+        return new Input(path, structure.molecule(), Optional.empty(), Optional.empty(), Optional.of(structure));
     }
 
     public List<Path> files() {

@@ -58,7 +58,7 @@ record Model(Typing typing, Targets targets, List<Pin> pins, List<String> source
         Optional<LibraryTargets> estimated =
                 input.structure().map(unused -> fromLibrary(job, site, classes, charge, inheritance));
         Targets targets =
-                estimated.isPresent() ? estimated.get() : fromQm(job, input.qm().orElseThrow(), warnings);
+                estimated.isPresent() ? estimated.get() : input.reference().orElseThrow();
         Typing typing = Typing.of(
                 site,
                 classes,
@@ -102,15 +102,6 @@ record Model(Typing typing, Targets targets, List<Pin> pins, List<String> source
                                 base.files().stream(),
                                 estimated.flatMap(unused -> job.settings().library()).stream())
                         .toList());
-    }
-
-    private static Reference fromQm(Job job, QmResult qm, List<String> warnings) {
-        Stationarity stationarity = new Stationarity(qm);
-        stationarity.mismatch().ifPresent(why -> {
-            throw InputException.in(job.input(), why);
-        });
-        stationarity.forces().ifPresent(warnings::add);
-        return job.settings().imaginaryModes().orElseThrow().reference(qm, warnings);
     }
 
     private static LibraryTargets fromLibrary(

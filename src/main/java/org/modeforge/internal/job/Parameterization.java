@@ -40,9 +40,8 @@ public record Parameterization(
     /** Runs a job, and names each step as it starts. */
     public static Parameterization run(Job job, Consumer<String> progress) {
         progress.accept("reading " + job.input());
-        Input input = Input.read(job.input());
-        List<String> warnings =
-                new ArrayList<>(input.qm().map(QmResult::warnings).orElse(List.of()));
+        List<String> warnings = new ArrayList<>();
+ Input input = Input.read(job, warnings);
         Edits edits = job.edits();
         edits.requireAtoms(input.molecule(), job.input());
         Site site = edits.applyTo(Site.perceive(input.molecule()));

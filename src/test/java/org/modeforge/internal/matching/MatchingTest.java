@@ -45,16 +45,14 @@ import org.modeforge.qm.QmReaders;
 import org.modeforge.qm.QmResult;
 
 class MatchingTest {
-    /** A Hessian that is a force field's has one right answer. */
-    @Test
-    void aForceFieldIsRecoveredFromItsOwnHessian() {
-        Parameterization run = run("xtb/rh-cl-ph3-3");
+    /** A force field's own Hessian has one right answer where symmetry leaves its springs no way to strain against each other. */
+ @ParameterizedTest
+ @ValueSource(strings = {"xtb/cr-co-6", "xtb/mg-h2o-6", "xtb/fe-co-5"})
+ void aForceFieldIsRecoveredFromItsOwnHessian(String name) { Parameterization run = run(name);
         ForceField original = run.field();
         double[] x = Minimum.of(
                         original,
-                        reference(
-                                        run.input().molecule(),
-                                        run.input().qm().orElseThrow().hessian())
+                        run.input().reference().orElseThrow()
                                 .roughCompliance())
                 .orElseThrow()
                 .coordinates();
