@@ -1,4 +1,4 @@
-# The GFN2-xTB part of the library that ships. docs/library.md says how it is collected.
+# The GFN2-xTB part of the library that ships. docs/library-format.md says how it is collected.
 version: 1
 program: xtb
 complexes:

@@ -26,5 +26,8 @@ imaginaryModes: refuse     # or flip, or a wavenumber in cm-1
 #   - {torsion: 3-1-2-6, barrier: 0.15, periodicity: 3, phase: 0}
 #   - {improper: 7-9-8-12, barrier: 1.1, periodicity: 2, phase: 180}
 
+# library: group.db       # for a structure as input
+# base: [gaff2.dat]
+
 # lennardJones: my-lennard-jones.yaml
 # atomClasses: my-atom-classes.yaml

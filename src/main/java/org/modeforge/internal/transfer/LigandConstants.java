@@ -1,5 +1,6 @@
 package org.modeforge.internal.transfer;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,7 +17,7 @@ import org.modeforge.internal.schema.tables.records.FlatAllRecord;
 
 /** The library's constants within ligands, looked up by environment: first exactly, then ever more loosely. */
 final class LigandConstants {
-    /** What is left out of the environments at each try: the metal, the hydrogens, the rings, and a torsion's ends. */
+    /** What is left out of the environments at each try: nothing, the metal, the hydrogens, the rings. Then the tries repeat without the ends. */
     private static final List<String> IGNORED = List.of("$^", "m", "h\\d+m?", "r\\d+h\\d+m?");
 
     private static final int MOST_AVERAGED = 5;
@@ -34,7 +35,7 @@ final class LigandConstants {
 
     /** The mean of the best matches, those from DFT if there are any. The value is in Å or degrees, and ignored for a torsion. */
     Optional<Sourced> find(TermKind kind, String environment, double value) {
-        for (int looseness = 0; looseness < IGNORED.size() * (kind == TermKind.TORSION ? 2 : 1); looseness++) {
+        for (int looseness = 0; looseness < 2 * IGNORED.size(); looseness++) {
             List<FlatAllRecord> alike = index(looseness).getOrDefault(key(environment, looseness), List.of()).stream()
                     .filter(row -> kind == TermKind.TORSION
                             || Math.abs(row.getValue() - value) <= (kind == TermKind.BOND ? OTHER_BOND : OTHER_ANGLE))
@@ -52,7 +53,7 @@ final class LigandConstants {
                                 .mapToDouble(FlatAllRecord::getForceConstant)
                                 .average()
                                 .orElseThrow(),
-                        (looseness == 0 ? "library, same" : "library, similar") + " environment"
+                        (looseness == 0 ? "library, same" : looseness < IGNORED.size() ? "library, similar" : "library, loosely similar") + " environment"
                                 + (hasDft ? "" : ", not DFT") + ": "
                                 + Text.list(best.stream()
                                         .map(FlatAllRecord::getName)
@@ -76,9 +77,10 @@ final class LigandConstants {
         List<String> atoms = new ArrayList<>(Arrays.stream(environment.split("-"))
                 .map(atom -> atom.replaceFirst("(?<=\\d)(" + IGNORED.get(looseness % IGNORED.size()) + ")$", ""))
                 .toList());
-        if (looseness >= IGNORED.size() && atoms.size() == 4) {
-            atoms.set(0, "*");
-            atoms.set(3, "*");
+        if (looseness >= IGNORED.size()) {
+            // A bond keeps its elements, and an angle whether each end is a hydrogen.
+            String dropped = List.of("\\d.*", "^(?!H\\d).*|\\d.*", ".*").get(atoms.size() - 2);
+            Stream.of(0, atoms.size() - 1).forEach(end -> atoms.set(end, atoms.get(end).replaceFirst(dropped, "*")));
         }
         return Surroundings.undirected(atoms);
     }
