@@ -19,7 +19,7 @@ add --level GFN2-xTB ../validation/xtb
 for folder in ../validation/nwchem/*; do
     case ${folder##*/} in
         *-co-? | pt-ph3-2) state=0 ;;
-        ag-* | au-* | cu-nh3-2 | li-* | na-* | k-*) state=1 ;;
+        ag-* | au-* | cu-*-2 | li-* | na-* | k-*) state=1 ;;
         fe-cl-4) state=3 ;;
         *) state=2 ;;
     esac

@@ -1,7 +1,5 @@
 package org.modeforge.internal.job;
 
-import org.modeforge.internal.matching.Reference;
-import org.modeforge.internal.validation.Stationarity;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -14,8 +12,10 @@ import org.modeforge.internal.charges.ChargeChoice;
 import org.modeforge.internal.charges.ChargeFiles;
 import org.modeforge.internal.charges.Eeq;
 import org.modeforge.internal.linalg.Matrix;
+import org.modeforge.internal.matching.Reference;
 import org.modeforge.internal.qm.QmFormats;
 import org.modeforge.internal.text.Overlap;
+import org.modeforge.internal.validation.Stationarity;
 import org.modeforge.qm.QmReaders;
 import org.modeforge.qm.QmResult;
 import org.modeforge.structure.Structure;
@@ -26,10 +26,15 @@ import org.modeforge.structure.Structures;
  *
  * @param structure present where there is no calculation
  */
-public record Input(Path source, Molecule molecule, Optional<QmResult> qm, Optional<Reference> reference, Optional<Structure> structure) {
+public record Input(
+        Path source,
+        Molecule molecule,
+        Optional<QmResult> qm,
+        Optional<Reference> reference,
+        Optional<Structure> structure) {
     /** Refuses a calculation that cannot serve, and adds what is doubtful about it to the warnings. */
- static Input read(Job job, List<String> warnings) {
- Path path = job.input();
+    static Input read(Job job, List<String> warnings) {
+        Path path = job.input();
         if (QmFormats.recognizes(path) || !Structures.isStructure(path)) {
             QmResult qm = QmReaders.read(path);
             warnings.addAll(qm.warnings());
@@ -38,7 +43,12 @@ public record Input(Path source, Molecule molecule, Optional<QmResult> qm, Optio
                 throw InputException.in(path, why);
             });
             stationarity.forces().ifPresent(warnings::add);
-            return new Input(path, qm.molecule(), Optional.of(qm), Optional.of(job.settings().imaginaryModes().orElseThrow().reference(qm, warnings)), Optional.empty());
+            return new Input(
+                    path,
+                    qm.molecule(),
+                    Optional.of(qm),
+                    Optional.of(job.settings().imaginaryModes().orElseThrow().reference(qm, warnings)),
+                    Optional.empty());
         }
         Structure structure = Structures.read(path);
         Overlap.refuse(structure.molecule(), path);

@@ -13,7 +13,6 @@ import org.modeforge.internal.forcefield.Potential;
 import org.modeforge.internal.forcefield.TermKind;
 import org.modeforge.internal.library.Library;
 import org.modeforge.internal.matching.Pin;
-import org.modeforge.internal.matching.Reference;
 import org.modeforge.internal.matching.Targets;
 import org.modeforge.internal.text.YamlValue;
 import org.modeforge.internal.topology.Equivalence;
@@ -25,8 +24,6 @@ import org.modeforge.internal.typing.Group;
 import org.modeforge.internal.typing.LennardJonesSet;
 import org.modeforge.internal.typing.TermGroups;
 import org.modeforge.internal.typing.Typing;
-import org.modeforge.internal.validation.Stationarity;
-import org.modeforge.qm.QmResult;
 import org.modeforge.structure.Structure;
 
 /**

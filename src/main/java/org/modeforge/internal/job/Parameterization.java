@@ -19,7 +19,6 @@ import org.modeforge.internal.topology.Equivalence;
 import org.modeforge.internal.topology.Site;
 import org.modeforge.internal.validation.Fidelity;
 import org.modeforge.internal.validation.ModelWarnings;
-import org.modeforge.qm.QmResult;
 
 /**
  * A finished job.
@@ -41,7 +40,7 @@ public record Parameterization(
     public static Parameterization run(Job job, Consumer<String> progress) {
         progress.accept("reading " + job.input());
         List<String> warnings = new ArrayList<>();
- Input input = Input.read(job, warnings);
+        Input input = Input.read(job, warnings);
         Edits edits = job.edits();
         edits.requireAtoms(input.molecule(), job.input());
         Site site = edits.applyTo(Site.perceive(input.molecule()));

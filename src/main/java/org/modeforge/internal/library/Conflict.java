@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.modeforge.internal.topology.Clusters;
 
 /** Says how the versions of one entry differ. */
@@ -17,6 +18,17 @@ public final class Conflict {
         return Clusters.byKey(contents.entries(), Entry::id).stream()
                 .flatMap(versions -> among(Contents.versions(versions)).stream())
                 .toList();
+    }
+
+    private static String firstDifference(Entry kept, Entry other) {
+        return IntStream.range(0, Math.min(kept.terms().size(), other.terms().size()))
+                .filter(i -> kept.terms().get(i).forceConstant()
+                        != other.terms().get(i).forceConstant())
+                .mapToObj(i -> " (" + kept.terms().get(i).elements() + ": "
+                        + kept.terms().get(i).forceConstant() + " against "
+                        + other.terms().get(i).forceConstant() + ")")
+                .findFirst()
+                .orElse("");
     }
 
     static Optional<String> among(List<Entry> versions) {
@@ -43,7 +55,8 @@ public final class Conflict {
                         entry.provenance().reference())));
         parts.values().removeIf(part -> part.apply(kept).equals(part.apply(other)));
         return Optional.of("Entry " + kept.id() + " (" + kept.compound().name() + ") has " + versions.size()
-                + " conflicting versions, which differ in their " + String.join(" and ", parts.keySet()) + ". That of "
+                + " conflicting versions, which differ in their " + String.join(" and ", parts.keySet())
+                + firstDifference(kept, other) + ". That of "
                 + kept.provenance().contributor() + " (" + kept.provenance().added() + ") counts, and that of "
                 + other.provenance().contributor() + " (" + other.provenance().added()
                 + ") stays on record in the export.");

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.modeforge.InputException;
 import org.modeforge.internal.text.TextFiles;
 import org.modeforge.internal.topology.Clusters;
 
@@ -15,7 +16,11 @@ public record Contents(List<Entry> entries, List<Retraction> retractions) {
 
     /** A database or library text, recognised by content. */
     public static Contents read(Path file) {
-        if (LibraryText.recognizes(TextFiles.head(file))) {
+        String head = TextFiles.head(file);
+        if (head.isBlank()) {
+            throw InputException.in(file, "the file is empty. Export or copy the library again.");
+        }
+        if (LibraryText.recognizes(head)) {
             return LibraryText.read(file);
         }
         try (Library library = Library.toRead(Optional.of(file))) {

@@ -57,11 +57,10 @@ public final class LibraryText {
 
     static String lines(Entry entry) {
         ObjectNode compound = MAPPER.valueToTree(entry.compound());
-        StringBuilder out = new StringBuilder(MAPPER.createObjectNode()
-                        .put("entry", entry.id())
-                        .<ObjectNode>set("compound", compound.without("geometry"))
-                        .set("provenance", MAPPER.valueToTree(entry.provenance()))
-                + "\n");
+        StringBuilder out = new StringBuilder(escaped(MAPPER.createObjectNode()
+                .put("entry", entry.id())
+                .<ObjectNode>set("compound", compound.without("geometry"))
+                .set("provenance", MAPPER.valueToTree(entry.provenance()))));
         entry.compound().geometry().forEach(atom -> out.append(line("atom", atom)));
         entry.sites().forEach(site -> out.append(line("site", site)));
         entry.terms().forEach(term -> out.append(line("term", term)));
@@ -69,7 +68,12 @@ public final class LibraryText {
     }
 
     private static String line(String key, Object value) {
-        return MAPPER.valueToTree(Map.of(key, value)) + "\n";
+        return escaped(MAPPER.valueToTree(Map.of(key, value)));
+    }
+
+    /** In the text, a bare replacement character marks a wrong encoding, so one that a name really has is escaped. */
+    private static String escaped(JsonNode line) {
+        return line.toString().replace("\ufffd", "\\ufffd") + "\n";
     }
 
     private Contents all() {
@@ -151,6 +155,10 @@ public final class LibraryText {
         String line = lines.require("the library");
         while (line.isBlank()) {
             line = lines.require("the library");
+        }
+        if (line.indexOf('\ufffd') >= 0) {
+            throw lines.error(
+                    "this line is not in UTF-8. Save the file in that encoding, or export the library again.");
         }
         if (line.startsWith("<<<<<<<")) {
             throw lines.error(

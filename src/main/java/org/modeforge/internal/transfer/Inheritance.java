@@ -28,8 +28,22 @@ public final class Inheritance {
 
     private static final double ANGLE_MISFIT = Math.toRadians(8);
     private static final String ANY = "X";
-    private static final Map<String, String> KIN = Stream.of("ca cp", "c2 ce cf", "c1 cg ch", "n2 ne nf", "nh no", "n3 no", "n7 n3", "n8 n3", "n9 n3", "ns n", "nt n", "ho hw", "p5 py", "s6 sy")
- .collect(Collectors.toMap(types -> types.split(" ")[0], types -> types));
+    private static final Map<String, String> KIN = Stream.of(
+                    "ca cp",
+                    "c2 ce cf",
+                    "c1 cg ch",
+                    "n2 ne nf",
+                    "nh no",
+                    "n3 no",
+                    "n7 n3",
+                    "n8 n3",
+                    "n9 n3",
+                    "ns n",
+                    "nt n",
+                    "ho hw",
+                    "p5 py",
+                    "s6 sy")
+            .collect(Collectors.toMap(types -> types.split(" ")[0], types -> types));
     private static final Map<String, String> KIN_IN_FIVE_RING = Map.of("ca", "cc cd", "nb", "nc nd");
 
     private final BaseParameters base;

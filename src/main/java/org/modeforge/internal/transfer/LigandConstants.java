@@ -1,6 +1,5 @@
 package org.modeforge.internal.transfer;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.modeforge.internal.Text;
 import org.modeforge.internal.forcefield.TermKind;
 import org.modeforge.internal.library.Level;
@@ -53,7 +53,10 @@ final class LigandConstants {
                                 .mapToDouble(FlatAllRecord::getForceConstant)
                                 .average()
                                 .orElseThrow(),
-                        (looseness == 0 ? "library, same" : looseness < IGNORED.size() ? "library, similar" : "library, loosely similar") + " environment"
+                        (looseness == 0
+                                        ? "library, same"
+                                        : looseness < IGNORED.size() ? "library, similar" : "library, loosely similar")
+                                + " environment"
                                 + (hasDft ? "" : ", not DFT") + ": "
                                 + Text.list(best.stream()
                                         .map(FlatAllRecord::getName)
@@ -80,7 +83,8 @@ final class LigandConstants {
         if (looseness >= IGNORED.size()) {
             // A bond keeps its elements, and an angle whether each end is a hydrogen.
             String dropped = List.of("\\d.*", "^(?!H\\d).*|\\d.*", ".*").get(atoms.size() - 2);
-            Stream.of(0, atoms.size() - 1).forEach(end -> atoms.set(end, atoms.get(end).replaceFirst(dropped, "*")));
+            Stream.of(0, atoms.size() - 1)
+                    .forEach(end -> atoms.set(end, atoms.get(end).replaceFirst(dropped, "*")));
         }
         return Surroundings.undirected(atoms);
     }

@@ -46,14 +46,12 @@ import org.modeforge.qm.QmResult;
 
 class MatchingTest {
     /** A force field's own Hessian has one right answer where symmetry leaves its springs no way to strain against each other. */
- @ParameterizedTest
- @ValueSource(strings = {"xtb/cr-co-6", "xtb/mg-h2o-6", "xtb/fe-co-5"})
- void aForceFieldIsRecoveredFromItsOwnHessian(String name) { Parameterization run = run(name);
+    @ParameterizedTest
+    @ValueSource(strings = {"xtb/cr-co-6", "xtb/mg-h2o-6", "xtb/fe-co-5"})
+    void aForceFieldIsRecoveredFromItsOwnHessian(String name) {
+        Parameterization run = run(name);
         ForceField original = run.field();
-        double[] x = Minimum.of(
-                        original,
-                        run.input().reference().orElseThrow()
-                                .roughCompliance())
+        double[] x = Minimum.of(original, run.input().reference().orElseThrow().roughCompliance())
                 .orElseThrow()
                 .coordinates();
         Matrix matrix = original.hessian(x);
