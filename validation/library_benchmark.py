@@ -58,7 +58,7 @@ def main():
             path = f'{scratch}/{size}.db'
             build(path, size)
             db = sqlite3.connect(path)
-            figures.append((seconds(lambda: modeforge('query', '--db', path, '--bond', 'Hg-S'), 5),
+            figures.append((seconds(lambda: modeforge('query', '--db', path, '--bond', 'Hg-S', '--format', 'json'), 5),
                             seconds(lambda: db.execute("SELECT * FROM flat WHERE elements = 'Hg-S'").fetchall(), 200)))
             terms = db.execute('SELECT count(*) FROM term').fetchone()[0]
             print(f'{terms} terms: command {figures[-1][0]:.2f} s, SQL {1000 * figures[-1][1]:.3f} ms')

@@ -43,11 +43,12 @@ final class LibraryEstimateCommand implements Runnable {
         if (value != null && !(value > 0 && value <= 180)) {
             throw new ParameterException(spec.commandLine(), "a length or an angle must lie between 0 and 180.");
         }
-        output.print(new EstimateView(library.with(open -> new Estimator(
-                        open.name() + term.levelText(),
-                        Observation.of(term.atLevel(open.query(Filter.CURRENT
-                                .withMetal()
-                                .kind(situation.chain().kind())))))
-                .estimate(situation))));
+        output.asLookup()
+                .print(new EstimateView(library.with(open -> new Estimator(
+                                open.name() + term.levelText(),
+                                Observation.of(term.atLevel(open.query(Filter.CURRENT
+                                        .withMetal()
+                                        .kind(situation.chain().kind())))))
+                        .estimate(situation))));
     }
 }

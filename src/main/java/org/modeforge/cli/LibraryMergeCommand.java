@@ -22,7 +22,7 @@ final class LibraryMergeCommand implements Runnable {
     private List<Path> others;
 
     @Option(
-            names = "--db",
+            names = {"--db", "-o"},
             required = true,
             paramLabel = "FILE",
             description = "The library that takes them in, which is created if need be.")

@@ -41,6 +41,6 @@ final class LibraryQueryCommand implements Runnable {
                 .metal(metal)
                 .multiplicity(multiplicity)
                 .origin(origin);
-        output.print(TermRows.of(term.atLevel(library.with(open -> open.query(filter))), output.isTable()));
+        output.asLookup().print(TermRows.of(term.atLevel(library.with(open -> open.query(filter))), output.isTable()));
     }
 }

@@ -1,6 +1,8 @@
 package org.modeforge.cli;
 
 import java.io.PrintWriter;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.modeforge.internal.report.View;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -14,8 +16,8 @@ final class OutputOptions {
         CSV
     }
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "table (the default), json or csv.")
-    private Format format = Format.TABLE;
+    @Option(names = "--format", paramLabel = "FORMAT", description = "table, json or csv.")
+    private @Nullable Format format;
 
     @Spec
     private CommandSpec spec;
@@ -25,7 +27,7 @@ final class OutputOptions {
         spec.commandLine()
                 .getOut()
                 .print(
-                        switch (format) {
+                        switch (Objects.requireNonNullElse(format, Format.TABLE)) {
                             case TABLE -> view.text();
                             case JSON -> view.jsonText();
                             case CSV -> view.table().csv();
@@ -33,8 +35,14 @@ final class OutputOptions {
         spec.commandLine().getOut().flush();
     }
 
+    /** For a lookup, which scripts call: unless told otherwise, a table on a terminal and JSON into a pipe or file. */
+    OutputOptions asLookup() {
+        format = format != null ? format : System.console() == null ? Format.JSON : Format.TABLE;
+        return this;
+    }
+
     boolean isTable() {
-        return format == Format.TABLE;
+        return format == null || format == Format.TABLE;
     }
 
     PrintWriter err() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers and lists as text, the same in every locale. */
 public final class Text {
@@ -15,7 +16,7 @@ public final class Text {
 
     private Text() {}
 
-    public static String format(String pattern, Object... values) {
+    public static String format(String pattern, @Nullable Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }
 

@@ -68,7 +68,8 @@ class ShippedLibraryTest {
 
     @Test
     void anEstimateSaysWhatItRestsOn() {
-        JsonNode estimate = Cli.json("library", "estimate", "--bond", "Zn-S", "--length", "2.35");
+        JsonNode estimate = Cli.run("library", "estimate", "--bond", "Zn-S", "--length", "2.35")
+                .json();
         assertThat(estimate.get("forceConstant").asDouble())
                 .isStrictlyBetween(
                         estimate.at("/interval/0").asDouble(),

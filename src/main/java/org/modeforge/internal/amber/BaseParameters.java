@@ -128,7 +128,7 @@ public final class BaseParameters {
                             .map(String::strip)
                             .toList();
                     last = chain.size() < 4
-                            ? TermKind.values()[chain.size() - 2]
+                            ? TermKind.ofChain(chain.size())
                             : Objects.requireNonNullElse(named, afterTorsions ? TermKind.IMPROPER : TermKind.TORSION);
                     continued = add(last, chain, Lines.words(line.substring(names.end())), continued, text);
                 } else if (line.length() >= 4) {

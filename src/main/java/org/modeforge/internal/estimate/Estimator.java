@@ -59,6 +59,13 @@ public final class Estimator {
             notes.add("No entry has " + asked.chain() + " itself. The estimate combines other terms of " + asked.metal()
                     + " with this donor at other metals.");
         }
+        if (asked.donorClass() != null
+                && basis.stream()
+                        .noneMatch(seen ->
+                                asked.donorClass().equals(seen.situation().donorClass()))) {
+            notes.add("No entry has the donor class " + Text.quote(asked.donorClass())
+                    + ", so it did not help the estimate.");
+        }
         Level.Family family = basis.stream().anyMatch(seen -> seen.family() == Level.Family.DFT)
                 ? Level.Family.DFT
                 : Clusters.byKey(basis, Observation::family).stream()

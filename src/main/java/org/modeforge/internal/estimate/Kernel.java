@@ -33,15 +33,18 @@ final class Kernel {
 
     Kernel(Quantity quantity) {
         this.quantity = quantity;
+        int column = 1
+                + List.of(Quantity.BOND_CONSTANT, Quantity.LENGTH, Quantity.ANGLE_CONSTANT)
+                        .indexOf(quantity);
         List<String[]> rows = Resources.text("library/effects.tsv")
                 .lines()
                 .filter(line -> !line.startsWith("#"))
                 .map(line -> line.split("\t"))
-                .filter(row -> Double.parseDouble(row[quantity.ordinal() + 1]) > 0)
+                .filter(row -> Double.parseDouble(row[column]) > 0)
                 .toList();
         rows.forEach(row -> effects.add(List.of(row[0].split(" "))));
         variances = rows.stream()
-                .mapToDouble(row -> Math.pow(Double.parseDouble(row[quantity.ordinal() + 1]), 2))
+                .mapToDouble(row -> Math.pow(Double.parseDouble(row[column]), 2))
                 .toArray();
         local = new boolean[variances.length];
         IntStream.range(0, local.length)

@@ -22,8 +22,9 @@ public enum TermKind {
         return atoms;
     }
 
-    public static TermKind ofSpring(int[] atoms) {
-        return atoms.length == 2 ? BOND : ANGLE;
+    /** The kind of a chain of two, three or four atoms. */
+    public static TermKind ofChain(int atoms) {
+        return List.of(BOND, ANGLE, TORSION).get(atoms - 2);
     }
 
     public boolean isSpring() {

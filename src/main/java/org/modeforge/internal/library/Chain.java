@@ -42,7 +42,7 @@ public record Chain(List<Element> elements) {
     }
 
     public TermKind kind() {
-        return elements.size() == 2 ? TermKind.BOND : TermKind.ANGLE;
+        return TermKind.ofChain(elements.size());
     }
 
     /** The position of the metal that the term belongs to: the centre if that is one, or else the first atom. */

@@ -221,7 +221,7 @@ public final class Extraction {
         return k <= 0
                 ? Optional.empty()
                 : Optional.of(new Entry.Constant(
-                        Text.keyword(TermKind.values()[atoms.length - 2]),
+                        Text.keyword(TermKind.ofChain(atoms.length)),
                         torsion
                                 ? Surroundings.undirected(List.of(
                                         environment.replaceAll("\\d\\w*", "").split("-")))

@@ -178,7 +178,6 @@ final class Literature {
                 .reference()
                 .filter(unused -> !fields.containsKey("reference"))
                 .orElseGet(() -> required("reference"));
-        required("forceConstant");
         Optional<Element> metal =
                 chain.metalPosition().stream().mapToObj(chain.elements()::get).findFirst();
         List<Entry.Metal> sites = metal
@@ -191,19 +190,7 @@ final class Literature {
                         null))
                 .stream()
                 .toList();
-        boolean bond = chain.kind() == TermKind.BOND;
-        Entry.Constant constant = new Entry.Constant(
-                Text.keyword(chain.kind()),
-                chain.toString(),
-                null,
-                metal.isPresent() ? 0 : null,
-                1,
-                bond ? number("value", 0.5, 6) : number("value", 20, 180),
-                Objects.requireNonNull(number("forceConstant", 1e-5, 30)),
-                number("frequency", 1, 5000),
-                metal.map(unused -> donorClass(chain)).orElse(null),
-                fields.get("transPartner"),
-                null);
+        Entry.Constant constant = constant(chain, metal);
         Entry.Compound compound = new Entry.Compound(
                 required("compound"), fields.get("formula"), integer("charge"), integer("multiplicity"), List.of());
         String identity = Stream.of(
@@ -234,6 +221,23 @@ final class Literature {
                         reference),
                 sites,
                 List.of(constant));
+    }
+
+    private Entry.Constant constant(Chain chain, Optional<Element> metal) {
+        required("forceConstant");
+        boolean bond = chain.kind() == TermKind.BOND;
+        return new Entry.Constant(
+                Text.keyword(chain.kind()),
+                chain.toString(),
+                null,
+                metal.isPresent() ? 0 : null,
+                1,
+                bond ? number("value", 0.5, 6) : number("value", 20, 180),
+                Objects.requireNonNull(number("forceConstant", 1e-5, 30)),
+                number("frequency", 1, 5000),
+                metal.map(unused -> donorClass(chain)).orElse(null),
+                fields.get("transPartner"),
+                null);
     }
 
     /** Without a stated class, the donors' elements still make the term findable. */

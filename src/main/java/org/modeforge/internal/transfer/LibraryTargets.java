@@ -92,7 +92,7 @@ public final class LibraryTargets implements Targets {
 
     @Override
     public double localConstant(int[] atoms) {
-        return constant(TermKind.ofSpring(atoms), atoms).k();
+        return constant(TermKind.ofChain(atoms.length), atoms).k();
     }
 
     /** How a ligand turns on its metal depends on its neighbours, and does not transfer. */

@@ -116,7 +116,7 @@ public final class Fidelity {
                 atoms,
                 Geometry.value(qm, atoms),
                 Geometry.value(mm, atoms),
-                constant(qm, atoms, linear, row -> targets.compliance(TermKind.ofSpring(atoms), atoms, row)),
+                constant(qm, atoms, linear, row -> targets.compliance(TermKind.ofChain(atoms.length), atoms, row)),
                 constant(mm, atoms, linear, row -> row.through(compliance, row)));
     }
 
