@@ -37,7 +37,7 @@ final class OutputOptions {
 
     /** For a lookup, which scripts call: unless told otherwise, a table on a terminal and JSON into a pipe or file. */
     OutputOptions asLookup() {
-        format = format != null ? format : System.console() == null ? Format.JSON : Format.TABLE;
+        format = format != null ? format : StandardOutput.isTerminal() ? Format.TABLE : Format.JSON;
         return this;
     }
 

@@ -1,5 +1,6 @@
 package org.modeforge.cli;
 
+import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.FilterOutputStream;
@@ -9,6 +10,18 @@ import java.io.IOException;
 final class StandardOutput extends FilterOutputStream {
     StandardOutput() {
         super(new FileOutputStream(FileDescriptor.out));
+    }
+
+    /** From Java 22 on, a console can exist without a terminal, and says so itself. */
+    @SuppressWarnings("SystemConsoleNull")
+    static boolean isTerminal() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console));
+        } catch (ReflectiveOperationException olderJava) {
+            return true;
+        }
     }
 
     @Override
