@@ -110,13 +110,14 @@ final class ParameterizeCommand implements Runnable {
                 base);
         Job job = Job.of(input, flags);
         ResultView view;
-        Optional<String> stored;
+        Optional<String> stored = Optional.empty();
         try (Progress progress = new Progress(output.err())) {
             view = new ResultView(Parameterization.run(job, progress));
             progress.accept("writing " + folder);
             Runnable write = () -> new OutputFolder(folder, force).write(view.files());
-            stored = store ? Optional.of(writeAndStore(view.run(), write)) : Optional.empty();
-            if (!store) {
+            if (store) {
+                stored = Optional.of(writeAndStore(view.run(), write));
+            } else {
                 write.run();
             }
         }

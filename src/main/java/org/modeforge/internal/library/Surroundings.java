@@ -11,11 +11,12 @@ import java.util.stream.IntStream;
 import org.modeforge.chem.Molecule;
 import org.modeforge.internal.harmonic.Geometry;
 import org.modeforge.internal.topology.Connectivity;
+import org.modeforge.internal.topology.Equivalence;
 import org.modeforge.internal.topology.Site;
 
 /** The chemistry around a term, in the words under which the library files it. */
 public final class Surroundings {
-    private static final double TRANS = Math.toRadians(155);
+
     /** A donor's element and the elements of its bonded nonmetals; the first pattern that fits names its class. */
     private static final List<String> CLASSES = List.of(
             "O:HH=water",
@@ -49,7 +50,7 @@ public final class Surroundings {
     public Surroundings(Site site) {
         this.site = site;
         this.molecule = site.molecule();
-        this.covalent = site.connectivity().keeping(bond -> !site.hasMetal(bond));
+        this.covalent = site.covalent();
         this.rings = new int[molecule.size()];
         for (int[] angle : covalent.angles()) {
             int ring = covalent.ringOfAngle(angle);
@@ -90,8 +91,9 @@ public final class Surroundings {
         int donor = bond[0] == metal ? bond[1] : bond[0];
         boolean plain = bond.length == 2 && (bond[0] == metal || bond[1] == metal) && !site.isRingBond(metal, donor);
         return site.connectivity().neighbours(metal).stream()
-                .filter(other ->
-                        plain && other != donor && Geometry.value(molecule.coordinates(), donor, metal, other) > TRANS)
+                .filter(other -> plain
+                        && other != donor
+                        && Geometry.value(molecule.coordinates(), donor, metal, other) > Equivalence.TRANS)
                 .findFirst()
                 .map(other -> donorClass(metal, other));
     }

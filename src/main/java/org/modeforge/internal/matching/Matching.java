@@ -89,11 +89,9 @@ public final class Matching {
         return finished(start.withTerms(terms), fit.stiffened());
     }
 
-    /** The matched force field with its bonds and angles by another method, at rest at the QM geometry. */
+    /** The matched force field with its bonds and angles by one of the other methods, at rest at the QM geometry. */
     public Fit by(Method method, Fit matched) {
-        if (method == Method.MATCHED) {
-            return matched;
-        }
+
         ToDoubleFunction<int[]> constant = method == Method.LOCAL
                 ? targets::localConstant
                 : new Seminario(

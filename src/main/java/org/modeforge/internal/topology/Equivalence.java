@@ -19,7 +19,9 @@ import org.modeforge.internal.harmonic.Geometry;
  * lies trans to a donor does, and so does a large difference in length, as in a Jahn-Teller distortion.
  */
 public final class Equivalence {
-    private static final double TRANS = Math.toRadians(155);
+    /** Two donors at a wider angle are trans. */
+    public static final double TRANS = Math.toRadians(155);
+
     private static final int MOST_DONORS_WITH_TRANS = 6;
     private static final double OTHER_BOND = 0.2;
 

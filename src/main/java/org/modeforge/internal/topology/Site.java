@@ -14,6 +14,7 @@ import org.modeforge.internal.Text;
 public final class Site {
     private final Molecule molecule;
     private final Connectivity connectivity;
+    private final Connectivity covalent;
     private final List<Contact> contacts;
     /** For each metal, the rings that it binds face on. */
     private final Map<Integer, List<List<Integer>>> boundRings = new TreeMap<>();
@@ -21,6 +22,7 @@ public final class Site {
     private Site(Molecule molecule, Connectivity connectivity, List<Contact> contacts) {
         this.molecule = molecule;
         this.connectivity = connectivity;
+        this.covalent = connectivity.keeping(bond -> !hasMetal(bond));
         this.contacts = contacts.stream()
                 .sorted(Comparator.comparingInt(Contact::metal).thenComparingInt(Contact::atom))
                 .toList();
@@ -62,6 +64,11 @@ public final class Site {
 
     public Connectivity connectivity() {
         return connectivity;
+    }
+
+    /** The bonds between nonmetals. */
+    public Connectivity covalent() {
+        return covalent;
     }
 
     public List<Contact> contacts() {

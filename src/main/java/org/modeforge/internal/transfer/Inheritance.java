@@ -61,7 +61,7 @@ public final class Inheritance {
         this.base = base;
         this.site = site;
         this.x = site.molecule().coordinates();
-        Connectivity covalent = site.connectivity().keeping(bond -> !site.hasMetal(bond));
+        Connectivity covalent = site.covalent();
         Set<Integer> inFiveRing = covalent.angles().stream()
                 .filter(angle -> covalent.ringOfAngle(angle) == 5)
                 .map(angle -> angle[1])

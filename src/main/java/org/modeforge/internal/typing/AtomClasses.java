@@ -81,7 +81,7 @@ public final class AtomClasses {
     }
 
     private static boolean isInRing(Site site, int atom) {
-        Connectivity covalent = site.connectivity().keeping(bond -> !site.hasMetal(bond));
+        Connectivity covalent = site.covalent();
         return covalent.angles().stream()
                 .filter(angle -> angle[1] == atom)
                 .mapToInt(covalent::ringOfAngle)
