@@ -105,7 +105,7 @@ def from_ase(
     charges = own.get_charges().copy() if "charges" in own.calc.implemented_properties else None
     hessian, dipoles = derivatives(own, step)
     level = name or f"{type(own.calc).__name__} {(own.calc.parameters or {}).get('method') or ''}".strip()
-    extras = {"CURRENT DIPOLE GRADIENT": dipoles, "MULLIKEN CHARGES": charges}
+    extras = {"CURRENT DIPOLE GRADIENT": dipoles, "CALCULATOR CHARGES": charges}
     molecule = {"symbols": own.get_chemical_symbols(), "geometry": own.get_positions() / BOHR, "molecular_charge": total}
     write_schema(
         file,

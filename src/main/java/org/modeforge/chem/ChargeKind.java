@@ -16,7 +16,9 @@ public enum ChargeKind {
     /** Fitted to the electrostatic potential under restraints. */
     RESP("RESP"),
     /** Fitted to a potential that is estimated from a calculation's multipole moments, dipole derivatives and populations. */
-    ESTIMATED("estimated RESP");
+    ESTIMATED("estimated RESP"),
+    /** Those that a calculator of ASE gives, which does not say how it derives them. */
+    CALCULATOR("calculator's own");
 
     private final String label;
 

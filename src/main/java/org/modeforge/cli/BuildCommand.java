@@ -1,5 +1,8 @@
 package org.modeforge.cli;
 
+import org.modeforge.internal.job.BuildFile;
+import org.modeforge.internal.job.BuildOption;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -12,7 +15,6 @@ import java.util.function.Supplier;
 import org.modeforge.internal.base.output.OutputFolder;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.library.Library;
 import org.modeforge.internal.report.system.SystemView;
 import org.modeforge.internal.workflow.parameterize.WholeSites;
@@ -68,56 +70,20 @@ final class BuildCommand implements Callable<Integer> {
     @Mixin
     private OutputOptions output;
 
-    @Spec
-    private CommandSpec spec;
+    
 
-    private final Map<Key, OptionSpec> options = new EnumMap<>(Key.class);
+    private final TableOptions options = new TableOptions(BuildOption.all());
 
-    /** Adds an option for each choice that a job file can hold. */
     @Spec
     void setSpec(CommandSpec command) {
-        for (Key key : Key.values()) {
-            OptionSpec.Builder option = OptionSpec.builder(key.option())
-                    .description(key.description())
-                    .paramLabel(key.label());
-            options.put(
-                    key,
-                    (switch (key.shape()) {
-                                case SWITCH, OFF_SWITCH -> option.type(boolean.class);
-                                case VALUE -> option.type(String.class);
-                                case LIST, PAIRS -> option.type(String[].class).splitRegex(",");
-                                case TEXTS, FILES -> option.type(String[].class);
-                            })
-                            .build());
-        }
-        options.values().forEach(command::addOption);
+        options.addTo(command);
     }
 
-    /** Each value with its option. Those of an option that takes one value at a time come in the order of the command line. */
-    private List<Map.Entry<Key, String>> typed() {
-        List<Map.Entry<Key, String>> typed = new ArrayList<>();
-        Map<Key, Iterator<String>> values = new EnumMap<>(Key.class);
-        for (OptionSpec matched : spec.commandLine().getParseResult().matchedOptions()) {
-            options.forEach((key, option) -> {
-                if (option.equals(matched)) {
-                    Iterator<String> next = values.computeIfAbsent(
-                            key, unused -> option.stringValues().iterator());
-                    do {
-                        if (next.hasNext()) {
-                            typed.add(Map.entry(key, next.next()));
-                        }
-                    } while (next.hasNext() && !option.splitRegex().isEmpty());
-                }
-            });
-        }
-        return typed;
-    }
-
-    @Override
+@Override
     public Integer call() {
         new OutputFolder(folder, force)
                 .requireVacant(OutputFolder.RESULTS, "result.json", "system.prmtop", "system.inpcrd");
-        Choices choices = Choices.of(input, Choice.typed(typed()));
+        Choices choices = BuildFile.choices(input, options.choices(BuildOption::typed));
         Optional<Path> library = store ? Optional.of(writableLibrary(choices)) : Optional.empty();
         SystemView view;
         try (Progress progress = new Progress(output.err())) {
@@ -142,9 +108,8 @@ final class BuildCommand implements Callable<Integer> {
 
     /** Tried first, since the calculations may take hours. */
     private static Path writableLibrary(Choices choices) {
-        Choice named = choices.find(Key.LIBRARY).orElseThrow(WholeSites::noLibrary);
-        Path file = named.file().orElseGet(() -> named.folder().resolve(named.value()));
-        try (Library library = Library.toWrite(file)) {
+        Path file = choices.find(BuildOption.LIBRARY).orElseThrow(WholeSites::noLibrary);
+try (Library library = Library.toWrite(file)) {
             library.requireWritable();
         }
         return file;

@@ -86,18 +86,13 @@ public final class Main {
                 .registerConverter(QmProgram.class, keyword(QmProgram.class))
                 .registerConverter(Solvent.class, keyword(Solvent.class))
                 .registerConverter(Task.class, keyword(Task.class))
-                .registerConverter(ScanProgram.class, keyword(ScanProgram.class))
-                .registerConverter(TargetSource.class, keyword(TargetSource.class))
+                
+                
                 .registerConverter(Exporter.class, keyword(Exporter.class))
-                .registerConverter(Engine.class, keyword(Engine.class))
+                
                 .registerConverter(Densities.class, keyword(Densities.class))
-                .registerConverter(Method.class, keyword(Method.class))
-                .registerConverter(ChargeKind.class, keyword(ChargeKind.class))
-                .registerConverter(
-                        ImaginaryModes.class,
-                        text -> ImaginaryModes.parse(text)
-                                .orElseThrow(() ->
-                                        new CommandLine.TypeConversionException("expected " + ImaginaryModes.CHOICES)))
+                
+                
                 .setParameterExceptionHandler((e, unused) -> badUsage(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> main.fail(e, err));
         try {

@@ -1,5 +1,8 @@
 package org.modeforge.cli;
 
+import org.modeforge.internal.job.Choices;
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -7,8 +10,6 @@ import org.modeforge.internal.base.output.OutputFolder;
 import org.modeforge.internal.report.parameterize.Outcome;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Parameterized;
-import org.modeforge.internal.workflow.parameterize.Setting;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,8 +36,7 @@ final class ParameterizeCommand implements Callable<Integer> {
             description = "The folder to write.")
     private Path folder;
 
-    @Mixin
-    private ProteinOptions protein;
+    
 
     @Option(names = "--store", description = "Also add the calculation to the library.")
     private boolean store;
@@ -47,7 +47,7 @@ final class ParameterizeCommand implements Callable<Integer> {
     @Mixin
     private OutputOptions output;
 
-    private final SettingOptions options = new SettingOptions();
+    private final TableOptions options = new TableOptions(FitOption.all());
 
     @Spec
     void setSpec(CommandSpec command) {
@@ -57,14 +57,11 @@ final class ParameterizeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         new OutputFolder(folder, force).requireVacant(OutputFolder.RESULTS, "result.json", "site.frcmod");
-        Settings settings = options.settings()
-                .with(Setting.ALTLOC, protein.altloc().orElse(null))
-                .with(Setting.LIGANDS, protein.ligands())
-                .with(Setting.WORK, folder.resolve("refine"));
+        Choices choices = options.choices().with(FitOption.WORK, folder.resolve("refine"));
         Outcome outcome;
         List<String> remarks;
         try (Progress progress = new Progress(output.err())) {
-            outcome = Outcome.of(Parameterized.of(Job.of(input, settings), progress));
+            outcome = Outcome.of(Parameterized.of(Job.of(input, choices), progress));
             progress.accept("writing " + folder);
             remarks = outcome.write(folder, force, store);
         }

@@ -1,5 +1,7 @@
 package org.modeforge.cli;
 
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,17 +103,9 @@ final class PrepareCommand implements Callable<Integer> {
     @Mixin
     private SiteOptions sites;
 
-    @Mixin
-    private ProteinOptions reading;
+    private final TableOptions reading = new TableOptions(List.of(FitOption.ALTLOC, FitOption.LIGANDS, FitOption.NO_LIGANDS, FitOption.BASE));
 
-    @Option(
-            names = "--base",
-            paramLabel = "DIR|FILE",
-            description =
-                    "The protein's force field, by default that of $AMBERHOME; also the files of other ligands. May be repeated.")
-    private List<Path> base = new ArrayList<>();
-
-    @Option(names = "--force", description = "Replace files that exist.")
+@Option(names = "--force", description = "Replace files that exist.")
     private boolean force;
 
     @Mixin
@@ -120,8 +114,12 @@ final class PrepareCommand implements Callable<Integer> {
     @Mixin
     private OutputOptions output;
 
+    @Spec private CommandSpec spec;
+
     @Spec
-    private CommandSpec spec;
+    void setSpec(CommandSpec command) {
+        reading.addTo(command);
+    }
 
     @Override
     public Integer call() {
@@ -133,8 +131,8 @@ final class PrepareCommand implements Callable<Integer> {
             throw new ParameterException(
                     spec.commandLine(), "--run computes here, and --slurm on a cluster. Keep one.");
         }
-        Protein protein = ProteinReader.read(pdb, reading.altloc().orElse('A'));
-        List<MetalSite> all = MetalSite.in(protein, reading.ligands());
+        Protein protein = ProteinReader.read(pdb, reading.choices().get(FitOption.ALTLOC));
+        List<MetalSite> all = MetalSite.in(protein, FitOption.ligands(reading.choices()));
         if (list || folder == null) {
             output.print(new SitesView(protein, all, List.of(), Prepare.survey(protein, all)));
             return 0;
@@ -178,9 +176,7 @@ final class PrepareCommand implements Callable<Integer> {
                 Optional.ofNullable(basis),
                 resources.resources(
                         run ? Math.min(usualCores, Runtime.getRuntime().availableProcessors()) : usualCores),
-                reading.altloc(),
-                reading.ligands(),
-                base,
+                reading.choices(),
                 new Preparation.Options(
                         solvent,
                         Objects.requireNonNullElse(keepSite, true),

@@ -1,5 +1,10 @@
 package org.modeforge.fit;
 
+import org.modeforge.internal.job.BuildFile;
+import org.modeforge.internal.job.BuildOption;
+import org.modeforge.internal.job.Field;
+import org.modeforge.internal.job.Option;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +18,6 @@ import org.modeforge.engine.Exporter;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.qm.run.JobResources;
 import org.modeforge.internal.report.system.SystemView;
 import org.modeforge.internal.workflow.system.Build;
@@ -32,10 +36,10 @@ import org.modeforge.internal.workflow.system.Calculations;
  */
 public final class SystemBuilder {
     private final Path input;
-    private final List<Map.Entry<Key, String>> options;
+    private final List<Map.Entry<Option<?>, String>> options;
     private final @Nullable Path work;
 
-    private SystemBuilder(Path input, List<Map.Entry<Key, String>> options, @Nullable Path work) {
+    private SystemBuilder(Path input, List<Map.Entry<Option<?>, String>> options, @Nullable Path work) {
         this.input = input;
         this.options = List.copyOf(options);
         this.work = work;
@@ -48,23 +52,23 @@ public final class SystemBuilder {
 
     /** Puts the system into a box of water, and makes it neutral. */
     public SystemBuilder solvated() {
-        return with(Key.SOLVATE, "true");
+        return with(BuildOption.SOLVATE, "true");
     }
 
     /** For an element, such as {@code Fe}, or for one metal, such as {@code A:155}. */
     public SystemBuilder withOxidationState(String metal, double state) {
-        return with(Key.OXIDATION_STATES, metal + "=" + Text.fixed(state, 6));
+        return with(BuildOption.OXIDATION_STATES, metal + "=" + Text.fixed(state, 6));
     }
 
     public SystemBuilder withPh(double ph) {
-        return with(Key.PH, Text.fixed(ph, 2));
+        return with(BuildOption.PH, Text.fixed(ph, 2));
     }
 
     /** Adds these engines' files to those that the result writes. */
     public SystemBuilder exporting(List<Exporter> exporters) {
         SystemBuilder all = this;
         for (Exporter exporter : exporters) {
-            all = all.with(Key.EXPORT, Text.keyword(exporter));
+            all = all.with(BuildOption.EXPORT, Text.keyword(exporter));
         }
         return all;
     }
@@ -75,8 +79,8 @@ public final class SystemBuilder {
      * @param potential that of a larger model, for the charges; with null they are fitted to the calculation's own
      */
     public SystemBuilder from(Path calculation, @Nullable Path potential) {
-        SystemBuilder next = with(Key.FROM, calculation.toString());
-        return potential == null ? next : next.with(Key.ESP, potential.toString());
+        SystemBuilder next = with(BuildOption.FROM, calculation.toString());
+        return potential == null ? next : next.with(BuildOption.ESP, potential.toString());
     }
 
     /**
@@ -85,7 +89,7 @@ public final class SystemBuilder {
      * @param folder gets the jobs, under {@code qm}. One that is done there is not run again
      */
     public SystemBuilder computedWith(String program, Path folder) {
-        return new SystemBuilder(input, with(Key.PROGRAM, program).options, folder);
+        return new SystemBuilder(input, with(BuildOption.PROGRAM, program).options, folder);
     }
 
     /** Any option that a job file of {@code build} can hold, with one value as it is typed: {@code with("--state", "A:64=HIP")}. */
@@ -109,8 +113,8 @@ public final class SystemBuilder {
 
     /** As {@link #run()}, and names each step as it starts. */
     public BuiltSystem run(Consumer<String> progress) {
-        Choices choices = Choices.of(input, Choice.typed(options));
-        if (work == null && choices.find(Key.PROGRAM).isPresent()) {
+        Choices choices = BuildFile.choices(input, BuildOption.typed(options));
+        if (work == null && choices.has(BuildOption.PROGRAM)) {
             throw InputException.in(input, "the QM jobs need a folder. Name it, with the program, in computedWith.");
         }
         Calculations calculations = new Calculations(
@@ -122,9 +126,9 @@ public final class SystemBuilder {
         return new BuiltSystem(new SystemView(Build.run(choices, calculations, progress)));
     }
 
-    private SystemBuilder with(Key key, String value) {
-        List<Map.Entry<Key, String>> next = new ArrayList<>(options);
-        if (key != Key.ESP) {
+    private SystemBuilder with(Option<?> key, String value) {
+        List<Map.Entry<Option<?>, String>> next = new ArrayList<>(options);
+        if (key != BuildOption.ESP) {
             String subject = Choice.typed(key, value).subject();
             next.removeIf(old -> old.getKey() == key
                     && Choice.typed(key, old.getValue()).subject().equals(subject));
@@ -133,9 +137,9 @@ public final class SystemBuilder {
         return new SystemBuilder(input, next, work);
     }
 
-    private static Key key(String option, boolean bare) {
-        return Arrays.stream(Key.values())
-                .filter(key -> key.option().equals(option) && key.isSwitch() == bare)
+    private static Option<?> key(String option, boolean bare) {
+        return BuildOption.all().stream()
+                .filter(key -> key.flags().contains(option) && (key.field().shape() == Field.Shape.SWITCH) == bare)
                 .findFirst()
                 .orElseThrow(() -> new InputException("build has no option " + Text.quote(option)
                         + (bare ? " without" : " with") + " a value. See 'modeforge build --help'."));

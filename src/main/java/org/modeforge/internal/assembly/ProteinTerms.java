@@ -1,5 +1,6 @@
 package org.modeforge.internal.assembly;
 
+import org.modeforge.internal.biomolecule.Diatomic;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,7 +32,7 @@ import org.modeforge.internal.molecule.Site;
  * lacks get the types of their model. A term with a metal or such a ligand is the model's; any other is the base's own.
  */
 public final class ProteinTerms {
-    private static final List<List<String>> DIATOMICS = Resources.rows("biomolecule/diatomics.tsv");
+    
 
     private final TypedProtein typed;
     private final Protein protein;
@@ -190,18 +191,10 @@ public final class ProteinTerms {
                 || Arrays.stream(atoms).anyMatch(atom -> protein.covalent().degree(atom) > 1)) {
             return Optional.empty();
         }
-        String elements = Arrays.stream(atoms)
-                .mapToObj(atom -> protein.molecule().element(atom).symbol())
-                .sorted()
-                .collect(Collectors.joining("-"));
         long charge = Math.round(Arrays.stream(atoms)
                 .mapToDouble(atom -> typed.atom(atom).orElseThrow().charge())
                 .sum());
-        return DIATOMICS.stream()
-                .filter(row -> row.get(0).equals(elements) && charge >= Integer.parseInt(row.get(1)))
-                .findFirst()
-                .map(row -> new Potential.Spring(Double.parseDouble(row.get(3)), Double.parseDouble(row.get(2))));
-    }
+        return Diatomic.of(protein.molecule().element(atoms[0]), protein.molecule().element(atoms[1])).filter(ligand -> charge >= ligand.lowestCharge()).flatMap(Diatomic::spring);}
 
     private String label(int[] atoms) {
         return Arrays.stream(atoms).mapToObj(protein::label).collect(Collectors.joining(" - "));

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +12,6 @@ import java.util.stream.Stream;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.Grid;
 
 /** Finds two acceptors near a metal that are too close to have no proton between them. It looks at the finished molecule alone. */
@@ -54,8 +55,8 @@ public final class BarePairs {
                                     molecule.label(one),
                                     molecule.label(other),
                                     protein.molecule().distance(one, other),
-                                    Key.STATES.option(),
-                                    Key.HYDROGENS.option()));
+                                    BuildOption.STATES.flag(),
+                                    BuildOption.HYDROGENS.flag()));
                 }
             }
         }

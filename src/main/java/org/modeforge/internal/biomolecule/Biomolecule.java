@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,6 @@ import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.Site;
 
 /**
@@ -110,7 +111,7 @@ public record Biomolecule(Protein protein, List<MetalSite> sites, BaseForceField
                             .alarm(label(metal) + " has only "
                                     + Text.list(donors.stream().map(this::label).toList())
                                     + " for donors, so its site is incomplete. The others may be water that the file lacks, or lie in a symmetry mate: build from the entry with its header, or add them. "
-                                    + Key.FREE_IONS.option() + " "
+                                    + BuildOption.FREE_IONS.flag() + " "
                                     + protein.residue(metal).id() + " leaves it without bonds.");
                 }
             }

@@ -11,27 +11,12 @@ import org.modeforge.internal.base.Text;
 public record LigandChoices(List<String> added, List<String> removed) {
     public static final LigandChoices NONE = new LigandChoices(List.of(), List.of());
 
-    /** These choices, and the others' for the atoms that these leave open. */
-    public LigandChoices over(LigandChoices others) {
-        return new LigandChoices(joined(added, others.added, removed), joined(removed, others.removed, added));
-    }
-
     /** Whether each chosen atom is bonded. */
     Map<Integer, Boolean> in(Protein protein) {
         Map<Integer, Boolean> decided = new TreeMap<>();
         added.forEach(name -> decided.put(atom(protein, name), true));
-        for (String name : removed) {
-            if (Boolean.TRUE.equals(decided.put(atom(protein, name), false))) {
-                throw protein.error(Text.quote(name) + " is named both as a ligand and as none. Keep one.");
-            }
-        }
-        return decided;
-    }
-
-    private static List<String> joined(List<String> own, List<String> others, List<String> overruled) {
-        return Stream.concat(own.stream(), others.stream().filter(name -> !overruled.contains(name)))
-                .distinct()
-                .toList();
+        removed.forEach(name -> decided.put(atom(protein, name), false));
+return decided;
     }
 
     private static int atom(Protein protein, String name) {

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,7 +15,6 @@ import org.modeforge.chem.Element;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.Clusters;
 import org.modeforge.internal.molecule.Connectivity;
 import org.modeforge.internal.molecule.Contact;
@@ -157,7 +158,7 @@ public record MetalSite(Protein protein, int number, List<Integer> metals, List<
 
     /** The multiplicity that the user gave this site, or else all sites. */
     public Optional<Choice> multiplicity(Choices choices) {
-        return choices.under(Key.MULTIPLICITIES).stream()
+        return choices.under(BuildOption.MULTIPLICITIES).stream()
                 .filter(choice -> choice.subject().isEmpty() || isCalled(choice.subject()))
                 .min(Comparator.comparing(choice -> choice.subject().isEmpty()));
     }

@@ -1,90 +1,114 @@
 package org.modeforge.internal.job;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.modeforge.internal.base.Text;
+import org.modeforge.internal.base.text.YamlValue;
 
-/** A structure, and all that a user said about it. Of two choices on one subject, the earlier holds. */
-public record Choices(Path structure, List<Choice> all) {
-    /** Pairs of keys that say the opposite of each other. */
-    private static final List<Set<Key>> OPPOSITES = List.of(
-            Set.of(Key.KEEP, Key.REMOVE), Set.of(Key.LIGANDS, Key.NO_LIGANDS), Set.of(Key.FREE_IONS, Key.BONDED_IONS));
+/** All that a user said about a job. Immutable. Of two choices on one subject, the earlier holds. */
+public record Choices(List<Choice> all) {
+    public static final Choices NONE = new Choices(List.of());
 
-    /** From a structure or a job file, with the command line's choices on top. */
-    public static Choices of(Path input, List<Choice> typed) {
-        Choices stored = BuildFile.isJob(input) ? BuildFile.read(input) : new Choices(input, List.of());
-        for (List<Choice> group : List.of(typed, stored.all)) {
-            group.stream()
-                    .filter(one -> group.stream().anyMatch(other -> oppose(one, other)))
-                    .findFirst()
-                    .ifPresent(one -> {
-                        throw one.place()
-                                .error(Text.quote(one.subject())
-                                        + " is also named for the opposite. Keep one of the two.");
-                    });
+    /** Those that a job file in this folder has for these options, in one of its blocks. */
+    public static Choices read(List<Option<?>> options, YamlValue block, Path folder) {
+        List<Choice> all = new ArrayList<>();
+        for (Option<?> option : options) {
+            Optional<YamlValue> value = Optional.of(block);
+            for (String key : option.key().split("\\.", -1)) {
+                value = value.flatMap(outer -> outer.find(key));
+            }
+            value.ifPresent(found -> all.addAll(Choice.read(option, found, folder)));
         }
-        // Potentials are numbered by their calculations, so new calculations replace both.
-        boolean calculations = typed.stream().anyMatch(choice -> choice.key() == Key.FROM);
-        return new Choices(
-                stored.structure,
-                Stream.concat(
-                                typed.stream(),
-                                stored.all.stream()
-                                        .filter(old -> !calculations || (old.key() != Key.FROM && old.key() != Key.ESP))
-                                        .filter(old -> typed.stream().noneMatch(one -> oppose(one, old))))
-                        .toList());
+        return new Choices(all);
     }
 
-    public List<Choice> under(Key key) {
-        return all.stream().filter(choice -> choice.key() == key).toList();
+    /** Refuses the first value that its option cannot have, so that no work is done in vain. */
+    public Choices checked() {
+        all.stream().map(Choice::option).distinct().forEach(this::get);
+        for (Choice choice : all) {
+            if (choice.option().opposite().isPresent() && all.stream().anyMatch(choice::opposes)) {
+                throw choice.place().error(Text.quote(choice.subject()) + " is also named for the opposite. Keep one of the two.");
+            }
+        }
+        return this;
     }
 
-    public Optional<Choice> find(Key key) {
-        return under(key).stream().findFirst();
+    /** What a job file has for these options, by their keys. */
+    public Map<String, Object> written(List<Option<?>> options) {
+        Map<String, Object> root = new LinkedHashMap<>();
+        Map<String, Map<String, Object>> blocks = new HashMap<>();
+        for (Option<?> option : options.stream().filter(this::has).toList()) {
+            Map<String, Object> entries = new LinkedHashMap<>();
+            under(option).forEach(choice -> entries.putIfAbsent(choice.subject(), choice.written()));
+            Object value = option.field().shape().isList() ? List.copyOf(entries.values())
+                    : entries.keySet().equals(Set.of("")) ? entries.values().iterator().next() : entries;
+            String[] keys = option.key().split("\\.", -1);
+            if (keys.length == 1) {
+                root.put(keys[0], value);
+            } else {
+                Map<String, Object> block = blocks.computeIfAbsent(keys[0], unused -> new LinkedHashMap<>());
+                block.put(keys[1], value);
+                root.put(keys[0], block);
+            }
+        }
+        return root;
+    }
+
+    /** With this value in place of any other, unless there is none: null, or nothing in a list. */
+    public <T> Choices with(Option<T> option, @Nullable T value) {
+        List<?> values = value instanceof List<?> list ? list : Stream.ofNullable(value).toList();
+        Stream<Choice> made = values.stream().map(each -> Choice.of(option, each instanceof Enum<?> constant ? Text.keyword(constant) : each.toString()));
+        return values.isEmpty() ? this : new Choices(Stream.concat(made, without(List.of(option)).all.stream()).toList());
+    }
+
+    public Choices without(Collection<Option<?>> dropped) {
+        return new Choices(all.stream().filter(choice -> !dropped.contains(choice.option())).toList());
+    }
+
+    /** These choices, and after them those of the others that do not say the opposite. */
+    public Choices over(Choices others) {
+        return new Choices(Stream.concat(all.stream(), others.all.stream().filter(old -> all.stream().noneMatch(old::opposes))).toList());
+    }
+
+    public boolean has(Option<?> option) {
+        return first(option).isPresent();
+    }
+
+    /** Empty unless the choice was made. */
+    public <T> Optional<T> find(Option<T> option) {
+        return has(option) ? Optional.of(option.field().read().apply(under(option))) : Optional.empty();
+    }
+
+    /** The value that was chosen, or else the default, which the option must have. */
+    public <T> T get(Option<T> option) {
+        return find(option).or(option::usual).orElseThrow();
+    }
+
+    public List<Choice> under(Option<?> option) {
+        return all.stream().filter(choice -> choice.option().equals(option)).toList();
+    }
+
+    public Optional<Choice> first(Option<?> option) {
+        return under(option).stream().findFirst();
     }
 
     /** The choice on the first of these names that has one. */
-    public Optional<Choice> on(Key key, List<String> names) {
-        List<Choice> made = under(key);
-        return names.stream()
-                .flatMap(name -> made.stream().filter(choice -> isCalled(choice.subject(), name)))
-                .findFirst();
+    public Optional<Choice> on(Option<?> option, List<String> names) {
+        List<Choice> made = under(option);
+        return names.stream().flatMap(name -> made.stream().filter(choice -> isCalled(choice.subject(), name))).findFirst();
     }
 
-    public boolean names(Key key, List<String> names) {
-        return on(key, names).isPresent();
-    }
-
-    public boolean isOn(Key key) {
-        return find(key)
-                .map(choice -> choice.value().equals("true"))
-                .orElse(key.shape() == Key.Shape.OFF_SWITCH
-                        || (key == Key.SOLVATE && find(Key.SOLVENT).isPresent()));
-    }
-
-    public double number(Key key, double usual, double least, double most) {
-        return find(key).map(choice -> choice.number(least, most)).orElse(usual);
-    }
-
-    /** One of these words; by default the first. */
-    public String word(Key key, String... words) {
-        return find(key).map(choice -> choice.oneOf(List.of(words))).orElse(words[0]);
-    }
-
-    /** The library to estimate from and to correct xtb with, unless it is the one that ships. */
-    public Optional<Path> library() {
-        return find(Key.LIBRARY)
-                .map(choice -> choice.file()
-                        .orElseThrow(() -> choice.place()
-                                .error("there is no library " + Text.quote(choice.value())
-                                        + ". Check the name and the folder.")));
-    }
-
-    public double ph() {
-        return number(Key.PH, 7, 0, 14);
+    public boolean names(Option<?> option, List<String> names) {
+        return on(option, names).isPresent();
     }
 
     /** Letter case tells chains apart, and nothing else. */
@@ -93,16 +117,10 @@ public record Choices(Path structure, List<Choice> all) {
         return subject.equalsIgnoreCase(name) && subject.startsWith(name.substring(0, colon));
     }
 
-    private static boolean oppose(Choice one, Choice other) {
-        return one.key() != other.key()
-                && isCalled(one.subject(), other.subject())
-                && OPPOSITES.contains(Set.of(one.key(), other.key()));
-    }
-
     /** Refuses the first of these that was chosen, at its place. */
-    public void refuse(String why, Key... keys) {
-        for (Key key : keys) {
-            Optional<Choice> choice = find(key);
+    public void refuse(String why, Option<?>... options) {
+        for (Option<?> option : options) {
+            Optional<Choice> choice = first(option);
             if (choice.isPresent()) {
                 throw choice.get().place().error(why);
             }

@@ -1,5 +1,7 @@
 package org.modeforge.internal.job;
 
+import java.nio.file.Path;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -35,13 +37,17 @@ public final class Decisions {
         return choices;
     }
 
-    public void add(String subject, String outcome, String reason, Key changedBy) {
-        decisions.add(new Decision(subject, outcome, reason, changedBy.option()));
+    /** The file that is built. */
+    public Path structure() {
+        return choices.get(BuildOption.STRUCTURE);
+    }
+
+    public void add(String subject, String outcome, String reason, Option<?> changedBy) {
+        decisions.add(new Decision(subject, outcome, reason, changedBy.flag()));
     }
 
     /** Puts a decision into the job file, as it would be typed after its option. */
-    public void record(Key key, String text) {
-        recorded.add(Choice.typed(key, text));
+    public void record(Option<?> option, String text) { recorded.add(Choice.typed(option, text));
     }
 
     public Findings findings() {
@@ -63,11 +69,11 @@ public final class Decisions {
 
     public void refuseFaults() {
         if (faults.size() == 1) {
-            throw InputException.in(choices.structure(), faults.iterator().next());
+            throw InputException.in(structure(), faults.iterator().next());
         }
         if (hasFaults()) {
             throw InputException.in(
-                    choices.structure(),
+                    structure(),
                     faults.size() + " things stop the build:\n  - " + String.join("\n  - ", faults));
         }
     }

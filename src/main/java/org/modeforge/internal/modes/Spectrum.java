@@ -24,11 +24,16 @@ public record Spectrum(String name, Set<Technique> techniques, double[] wavenumb
     private static final Pattern POINT = Pattern.compile(
             "(?m)^[\\h\"]*[-+]?[\\d.,]+(?:[eE][-+]?\\d+)?\"?[\\h,;]+\"?[-+]?[\\d.,]+(?:[eE][-+]?\\d+)?[\\h,;\"]*$");
 
+    /** The same where the rows have further columns, as a list of bands may have too. */
+    private static final int LEAST_WIDE_POINTS = 100;
+
+    private static final Pattern WIDE = Pattern.compile("(?m)^[\\h\"]*+[-+]?\\d[-+.eE\\d]*+(?:[\\h,;\"]++[-+.eE\\d]++){2,99}[\\h,;\"]*$");
+
     /** JCAMP-DX, or two columns of numbers under any header that does not make them a table of bands. */
     public static boolean isSpectrum(Path file) {
         String head = TextFiles.head(file);
         return Jcamp.recognizes(head)
-                || (POINT.matcher(head).results().count() >= LEAST_POINTS
+                || ((hasTwoColumns(head) || WIDE.matcher(head).results().count() >= LEAST_WIDE_POINTS)
                         && !Pattern.compile(
                                         "(?im)^.*(frequency|wavenumber|value).*[,;\\t]\\W*(degeneracy|mode|uncertainty)|^\\W*(degeneracy|mode)\\W*[,;\\t]")
                                 .matcher(head)
@@ -41,6 +46,9 @@ public record Spectrum(String name, Set<Technique> techniques, double[] wavenumb
             Jcamp read = new Jcamp(file, text);
             return of(file, read.label("DATATYPE"), read.label("XUNITS"), read.label("YUNITS"), read.points());
         }
+        if (!hasTwoColumns(text)) {
+            throw InputException.in(file, "this spectrum has more than two columns, so its signal is not clear. Keep the wavenumbers and one other column.");
+        }
         List<Sheet.Row> rows = Sheet.alike(new Sheet(file)
                 .bare().stream()
                         .filter(row -> row.cells().size() == 2
@@ -50,6 +58,10 @@ public record Spectrum(String name, Set<Technique> techniques, double[] wavenumb
         List<double[]> points = points(rows, "1", "2");
         List<double[]> swapped = isAxis(points) ? points : points(rows, "2", "1");
         return of(file, header + " " + file.getFileName(), header, header, isAxis(swapped) ? swapped : points);
+    }
+
+    private static boolean hasTwoColumns(String text) {
+        return POINT.matcher(text).results().count() >= LEAST_POINTS;
     }
 
     private static List<double[]> points(List<Sheet.Row> rows, String x, String y) {

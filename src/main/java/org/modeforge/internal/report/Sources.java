@@ -1,12 +1,13 @@
 package org.modeforge.internal.report;
 
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.modeforge.internal.base.Digest;
 import org.modeforge.internal.base.output.Json;
-import org.modeforge.internal.workflow.parameterize.Setting;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 import org.modeforge.internal.workflow.parameterize.TargetSource;
 import org.modeforge.qm.QmResult;
@@ -36,8 +37,8 @@ public final class Sources {
                                 ? "; cut from the Hessian of the whole system"
                                 : "; a structure, with constants from "
                                         + run.job()
-                                                .settings()
-                                                .find(Setting.TARGETS)
+                                                .choices()
+                                                .find(FitOption.TARGETS)
                                                 .orElse(TargetSource.LIBRARY)
                                                 .label()));
     }

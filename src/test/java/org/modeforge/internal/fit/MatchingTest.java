@@ -1,5 +1,8 @@
 package org.modeforge.internal.fit;
 
+import org.modeforge.internal.job.Choices;
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -40,8 +43,6 @@ import org.modeforge.internal.molecule.harmonic.VibrationalSpace;
 import org.modeforge.internal.workflow.parameterize.CalculatedInput;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Pipeline;
-import org.modeforge.internal.workflow.parameterize.Setting;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 import org.modeforge.qm.QmReaders;
 import org.modeforge.qm.QmResult;
@@ -156,7 +157,7 @@ class MatchingTest {
         return Pipeline.run(
                 Job.of(
                                 Fixtures.data(name),
-                                Settings.NONE.with(Setting.VACUUM, true).with(Setting.CORRECT_TO_DFT, false))
+                                Choices.NONE.with(FitOption.VACUUM, true).with(FitOption.CORRECT_TO_DFT, false))
                         .get(0),
                 step -> {});
     }

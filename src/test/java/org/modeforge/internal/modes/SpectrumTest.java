@@ -72,6 +72,14 @@ class SpectrumTest {
         assertThat(read.signal()[9]).isEqualTo(0.8);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {"','", ";", "'\t'"})
+    void aThirdColumnGetsOneMessage(String separator) {
+        String rows = IntStream.range(0, 300).mapToObj(i -> String.join(separator, 400 + i + ".5", "0.31", "0.02\n")).collect(Collectors.joining());
+
+        assertThatThrownBy(() -> read(String.join(separator, "wavenumber", "absorbance", "baseline\n") + rows)).hasMessageContaining("more than two columns");
+    }
+
     private Spectrum read(String text) {
         Path file = Fixtures.write(folder.resolve("spectrum.txt"), text);
         assertThat(Spectrum.isSpectrum(file)).isTrue();

@@ -1,5 +1,7 @@
 package org.modeforge.internal.assembly.solution;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,6 @@ import org.modeforge.chem.Molecule;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.text.Place;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.mm.Box;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.molecule.Parts;
@@ -60,9 +61,9 @@ public record Solution(
         int units = (int) Math.round(salt * MOLAR * volume);
         Species counter = charge() < 0 ? cation : anion;
         if (charge() % counter.charge() != 0) {
-            throw new Place(Key.COUNTERIONS.option())
+            throw new Place(BuildOption.COUNTERIONS.flag())
                     .error("no number of " + counter.name() + " cancels the charge " + charge()
-                            + ". Take another ion, or more copies with " + Key.COPIES.option() + ".");
+                            + ". Take another ion, or more copies with " + BuildOption.COPIES.flag() + ".");
         }
         contents.add(Map.entry(cation, -units * anion.charge() + Math.max(0, -charge()) / cation.charge()));
         contents.add(Map.entry(anion, units * cation.charge() - Math.max(0, charge()) / anion.charge()));
@@ -90,7 +91,7 @@ public record Solution(
                         .map(part -> part.getValue() + " " + part.getKey().name())
                         .collect(Collectors.joining(", ")),
                 "it is neutral, and starts at about the density of the liquid",
-                Key.COUNTERIONS);
+                BuildOption.COUNTERIONS);
         Mixture mixture = new Mixture();
         contents.forEach(part -> mixture.add(part.getKey().field(), 0, part.getValue()));
         double edge = Text.round(Math.cbrt(volume), 3);

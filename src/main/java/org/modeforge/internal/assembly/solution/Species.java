@@ -1,5 +1,7 @@
 package org.modeforge.internal.assembly.solution;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +22,6 @@ import org.modeforge.internal.base.text.TextFiles;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.records.Sdf;
 import org.modeforge.internal.job.Choice;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.mm.AtomType;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.molecule.Connectivity;
@@ -179,7 +180,7 @@ public record Species(String name, MmSystem field, double volume) {
         if (site.connectivity().fragments().size() > 1 || !site.metals().isEmpty()) {
             throw InputException.in(
                     file,
-                    "this must be one molecule without a metal. Add a second complex with " + Key.WITH.option() + ".");
+                    "this must be one molecule without a metal. Add a second complex with " + BuildOption.WITH.flag() + ".");
         }
         int charge = Sdf.isSdf(TextFiles.head(file))
                 ? Sdf.complete(file).charge()
@@ -191,7 +192,7 @@ public record Species(String name, MmSystem field, double volume) {
                                 file,
                                 "GAFF2 has no terms for this molecule with the charge " + charge
                                         + ". Check its hydrogens, or give its frequency calculation with "
-                                        + Key.WITH.option() + "."))
+                                        + BuildOption.WITH.flag() + "."))
                         .withResidueNames(List.of(residue)));
     }
 }

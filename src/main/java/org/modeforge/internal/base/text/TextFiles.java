@@ -102,6 +102,19 @@ public final class TextFiles {
         return Path.of(text);
     }
 
+    /** A path in full. Only its folder is resolved: companion files are looked for beside a link, not beside its target. */
+    public static String absolute(Path path) {
+        Path full = path.toAbsolutePath();
+        try {
+            if (Files.isDirectory(full)) {
+                return full.toRealPath().toString();
+            }
+            return Objects.requireNonNull(full.getParent()).toRealPath().resolve(full.getFileName()).toString();
+        } catch (IOException e) {
+            throw unreadable(path, e);
+        }
+    }
+
     /** The files in a folder, by name. */
     public static List<Path> list(Path folder) {
         try (Stream<Path> listed = Files.list(folder)) {

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,6 @@ import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 
 /**
  * Decides whether an oxygen on a metal is water, hydroxide or oxide. The pKa of a bound water starts from that of the aqua ion. Each
@@ -70,11 +71,11 @@ final class BoundWater {
 
     private void decide(Atom oxygen) {
         Optional<Integer> chosen =
-                decisions.choices().on(Key.HYDROGENS, List.of(oxygen.place())).map(choice -> choice.integer(0, 2));
+                decisions.choices().on(BuildOption.HYDROGENS, List.of(oxygen.place())).map(choice -> choice.integer(0, 2));
         if (!oxygen.isDonor()) {
             if (chosen.orElse(2) != 2) {
                 decisions.fault(oxygen.monomer().label() + " binds no metal, so it must stay water. Leave out "
-                        + Key.HYDROGENS.option() + " for it.");
+                        + BuildOption.HYDROGENS.flag() + " for it.");
             }
             return;
         }
@@ -85,8 +86,8 @@ final class BoundWater {
                 oxygen.monomer().label(),
                 List.of("oxide", "hydroxide", "water").get(verdict.hydrogens),
                 verdict.reason,
-                Key.HYDROGENS);
-        decisions.record(Key.HYDROGENS, oxygen.place() + "=" + verdict.hydrogens);
+                BuildOption.HYDROGENS);
+        decisions.record(BuildOption.HYDROGENS, oxygen.place() + "=" + verdict.hydrogens);
     }
 
     private Verdict byRule(Atom oxygen) {
@@ -122,7 +123,7 @@ final class BoundWater {
                 + PER_CHARGE * negativeCharge(metal)
                 - PER_DONOR * Math.max(0, 6 - metal.contacts().size())
                 + (held ? BY_CARBOXYLATE : 0);
-        double ph = decisions.choices().ph();
+        double ph = decisions.choices().get(BuildOption.PH);
         boolean water = ph < pka;
         if (Math.abs(pka - ph) < 1) {
             decisions
@@ -132,7 +133,7 @@ final class BoundWater {
                             metal.label(),
                             pka,
                             water ? "water" : "hydroxide",
-                            Key.HYDROGENS.option(),
+                            BuildOption.HYDROGENS.flag(),
                             oxygen.place(),
                             water ? 1 : 2));
         }

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -8,7 +10,6 @@ import java.util.stream.Stream;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 
 /** Finishes the ends of chains, and those at a break. Bond lengths are the force field's, in Å. */
 final class ChainEnds {
@@ -33,7 +34,7 @@ final class ChainEnds {
         this.experiment = experiment;
         this.monomers = monomers;
         this.decisions = decisions;
-        this.gaps = decisions.choices().word(Key.GAPS, "capped", "charged", "build");
+        this.gaps = decisions.choices().get(BuildOption.GAPS);
         this.capped = !gaps.equals("charged");
     }
 
@@ -107,12 +108,12 @@ final class ChainEnds {
                 .warn("The chain is broken between " + before.label() + " and " + after.label()
                         + ". The residues that are missing were not built, and no bond crosses the gap.");
         if (!before.hasPeptideBackbone()) {
-            decisions.add(subject, "two strands", "no bond can cross it", Key.REMOVE);
+            decisions.add(subject, "two strands", "no bond can cross it", BuildOption.REMOVE);
             return;
         }
-        decisions.record(Key.GAPS, capped ? "capped" : "charged");
+        decisions.record(BuildOption.GAPS, capped ? "capped" : "charged");
         if (!capped) {
-            decisions.add(subject, "charged ends", Decisions.CHOSEN, Key.GAPS);
+            decisions.add(subject, "charged ends", Decisions.CHOSEN, BuildOption.GAPS);
             return;
         }
         Atom carbon = before.atom("C").orElseThrow();
@@ -120,7 +121,7 @@ final class ChainEnds {
         String amide = carbon.distance(nitrogen) < NARROW ? "NHE" : "NME";
         amidate(carbon, amide);
         acetylate(nitrogen);
-        decisions.add(subject, "capped with " + amide + " and ACE", "the real chain has no charges there", Key.GAPS);
+        decisions.add(subject, "capped with " + amide + " and ACE", "the real chain has no charges there", BuildOption.GAPS);
     }
 
     /** A chain that goes on where the experiment saw nothing has no charge at its last residue. One that binds a metal there is whole. */
@@ -152,8 +153,8 @@ final class ChainEnds {
 
     private void noteCap(Monomer monomer, String cap, String side) {
         decisions.add(
-                monomer.label(), "capped with " + cap, "the entry lists missing residues " + side + " it", Key.GAPS);
-        decisions.record(Key.GAPS, "capped");
+                monomer.label(), "capped with " + cap, "the entry lists missing residues " + side + " it", BuildOption.GAPS);
+        decisions.record(BuildOption.GAPS, "capped");
     }
 
     private void amidate(Atom carbon, String name) {
@@ -203,7 +204,7 @@ final class ChainEnds {
                             .filter(atom -> atom.neighbours().size() == 1)
                             .toList();
                     if (oxygens.stream().anyMatch(Atom::isDonor)
-                            || decisions.choices().names(Key.KEEP, List.of(monomer.id()))) {
+                            || decisions.choices().names(BuildOption.KEEP, List.of(monomer.id()))) {
                         if (oxygens.size() < 3) {
                             MissingAtoms.attach(monomer, "OP3", phosphorus, 4, 1.5);
                         }
@@ -214,7 +215,7 @@ final class ChainEnds {
                                 monomer.label(),
                                 "its 5' phosphate left out",
                                 "the force field's strands start with a hydroxyl group",
-                                Key.KEEP);
+                                BuildOption.KEEP);
                     }
                 });
     }

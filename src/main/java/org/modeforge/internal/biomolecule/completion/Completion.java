@@ -1,5 +1,9 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.Option;
+
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +22,6 @@ import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.Connectivity;
 
 /** From an entry to residues that have all their atoms. */
@@ -71,10 +74,10 @@ public final class Completion {
         }
         decisions.add(
                 "protonation",
-                Text.format("at pH %.1f", decisions.choices().ph()),
+                Text.format("at pH %.1f", decisions.choices().get(BuildOption.PH)),
                 "amino acids that are not listed have their usual state, and chains have charged ends",
-                Key.PH);
-        decisions.record(Key.PH, Double.toString(decisions.choices().ph()));
+                BuildOption.PH);
+        decisions.record(BuildOption.PH, Double.toString(decisions.choices().get(BuildOption.PH)));
         this.protonation = new Protonation(monomers, base, decisions);
     }
 
@@ -159,7 +162,7 @@ public final class Completion {
     }
 
     private static boolean isOnAddedWater(Choice choice) {
-        return choice.key() == Key.HYDROGENS && choice.subject().matches(".*w\\d+@O");
+        return choice.option() == BuildOption.HYDROGENS && choice.subject().matches(".*w\\d+@O");
     }
 
     private void requireSize(Deposit deposit) {
@@ -182,7 +185,7 @@ public final class Completion {
         List<String> places = Stream.concat(atoms.stream().map(Atom::place), Mutations.donors(decisions.choices()))
                 .toList();
         List<String> metals = Stream.concat(
-                        decisions.choices().under(Key.MUTATIONS).stream().map(Choice::value),
+                        decisions.choices().under(BuildOption.MUTATIONS).stream().map(Choice::value),
                         atoms.stream()
                                 .filter(atom -> atom.element().isMetal())
                                 .flatMap(metal -> Stream.of(
@@ -191,20 +194,20 @@ public final class Completion {
                                         metal.element().symbol())))
                 .distinct()
                 .toList();
+        List<Subjects> known = List.of(
+                new Subjects(Set.of(BuildOption.KEEP, BuildOption.REMOVE, BuildOption.STATES, BuildOption.DEFINITIONS), residues, "residue. Write a name such as SO4, or a place such as A:63"),
+                new Subjects(Set.of(BuildOption.HYDROGENS, BuildOption.LIGANDS, BuildOption.NO_LIGANDS, BuildOption.NO_LINKS), places, "atom. Write chain, residue number and atom name, as in A:63@OD2"),
+                new Subjects(Set.of(BuildOption.FREE_IONS, BuildOption.BONDED_IONS, BuildOption.OXIDATION_STATES), metals, "metal. Write an element such as Fe, or a place such as A:155"));
         for (Choice choice : decisions.choices().all().stream().filter(asked).toList()) {
-            Map.Entry<List<String>, String> known = switch (choice.key()) {
-                case KEEP, REMOVE, STATES, DEFINITIONS ->
-                    Map.entry(residues, "residue. Write a name such as SO4, or a place such as A:63");
-                case HYDROGENS, LIGANDS, NO_LIGANDS, NO_LINKS ->
-                    Map.entry(places, "atom. Write chain, residue number and atom name, as in A:63@OD2");
-                case FREE_IONS, BONDED_IONS, OXIDATION_STATES ->
-                    Map.entry(metals, "metal. Write an element such as Fe, or a place such as A:155");
-                default -> Map.entry(List.of(choice.subject()), "");
-            };
-            if (known.getKey().stream().noneMatch(name -> Choices.isCalled(choice.subject(), name))) {
-                decisions.fault(Text.quote(choice.subject()) + " ("
-                        + choice.place().description() + ") names no " + known.getValue() + ".");
-            }
+            known.stream().filter(subjects -> subjects.lack(choice)).forEach(subjects -> decisions.fault(Text.quote(choice.subject()) + " ("
+                        + choice.place().description() + ") names no " + subjects.advice() + "."));
+        }
+    }
+
+    /** The names that some options can take. */
+    private record Subjects(Set<Option<?>> options, List<String> names, String advice) {
+        boolean lack(Choice choice) {
+            return options.contains(choice.option()) && names.stream().noneMatch(name -> Choices.isCalled(choice.subject(), name));
         }
     }
 }

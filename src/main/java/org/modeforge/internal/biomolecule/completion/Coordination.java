@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -15,7 +17,6 @@ import org.modeforge.internal.biomolecule.lengths.Stretch;
 import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.Clusters;
 import org.modeforge.internal.molecule.Site;
 
@@ -69,8 +70,8 @@ final class Coordination {
                     List.of(metal.place(), metal.monomer().id(), metal.element().symbol());
             Optional<String> free = whyFree(metal, donors, names);
             if (free.isPresent()) {
-                decisions.add(metal.monomer().label(), "a free ion, with no bonds", free.get(), Key.BONDED_IONS);
-                decisions.record(Key.FREE_IONS, metal.monomer().id());
+                decisions.add(metal.monomer().label(), "a free ion, with no bonds", free.get(), BuildOption.BONDED_IONS);
+                decisions.record(BuildOption.FREE_IONS, metal.monomer().id());
             } else {
                 donors.forEach(metal::coordinate);
             }
@@ -85,7 +86,7 @@ final class Coordination {
                         + metal.monomer().id() + " if it only holds the crystal together.");
             }
         }
-        choices.under(Key.LIGANDS).stream()
+        choices.under(BuildOption.LIGANDS).stream()
                 .filter(choice -> metals.stream()
                         .flatMap(metal -> around.near(metal.position()).stream())
                         .noneMatch(
@@ -104,13 +105,13 @@ final class Coordination {
     private Optional<String> whyFree(Atom metal, List<Atom> donors, List<String> names) {
         Optional<String> closest = names.stream()
                 .filter(name ->
-                        choices.names(Key.FREE_IONS, List.of(name)) || choices.names(Key.BONDED_IONS, List.of(name)))
+                        choices.names(BuildOption.FREE_IONS, List.of(name)) || choices.names(BuildOption.BONDED_IONS, List.of(name)))
                 .findFirst();
         if (donors.isEmpty()) {
             return Optional.of("it has no donor");
         }
         if (closest.isPresent()) {
-            return choices.names(Key.FREE_IONS, List.of(closest.get()))
+            return choices.names(BuildOption.FREE_IONS, List.of(closest.get()))
                     ? Optional.of(Decisions.CHOSEN)
                     : Optional.empty();
         }
@@ -129,7 +130,7 @@ final class Coordination {
         String text = metal.label() + " has only "
                 + Text.list(donors.stream().map(Atom::label).toList())
                 + " for donors, which are too few for a site, so it is a free ion and can leave. "
-                + Key.BONDED_IONS.option() + " "
+                + BuildOption.BONDED_IONS.flag() + " "
                 + metal.monomer().id() + " bonds it, and fills its shell with water.";
         if (experiment.resolution().isPresent()) {
             decisions.about(Topic.COORDINATION).warn(text);
@@ -138,7 +139,7 @@ final class Coordination {
                     .about(Topic.COORDINATION)
                     .alarm(text
                             + " This file cannot tell whether its site is incomplete for want of a symmetry mate. If it is a crystal's, build from the entry with its header; "
-                            + Key.FREE_IONS.option() + " " + metal.monomer().id() + " confirms the free ion.");
+                            + BuildOption.FREE_IONS.flag() + " " + metal.monomer().id() + " confirms the free ion.");
         }
         return Optional.of("it has too few donors for a site");
     }
@@ -183,9 +184,9 @@ final class Coordination {
         boolean recorded = records.join(metal, atom);
         double excess = metal.excess(atom);
         boolean byRule = (candidate && excess <= reach(metal, atom, recorded)) || (anchor && excess <= RECORDED);
-        boolean added = choices.names(Key.LIGANDS, place)
+        boolean added = choices.names(BuildOption.LIGANDS, place)
                 && metals.stream().allMatch(other -> other.distance(atom) >= metal.distance(atom));
-        boolean binds = !choices.names(Key.NO_LIGANDS, place) && (byRule || added);
+        boolean binds = !choices.names(BuildOption.NO_LIGANDS, place) && (byRule || added);
         boolean doubtful =
                 binds ? excess > CLEAR : recorded || (candidate && excess <= UNRECORDED && atom.is("N", "O", "S"));
         if (doubtful || binds != byRule) {
@@ -206,10 +207,10 @@ final class Coordination {
                         : Text.format(
                                 "%.2f A apart, and %s",
                                 metal.distance(atom), records.join(metal, atom) ? "recorded" : "not recorded"),
-                binds ? Key.NO_LIGANDS : Key.LIGANDS);
+                binds ? BuildOption.NO_LIGANDS : BuildOption.LIGANDS);
         // The options name only the donor, so a bridge to another metal would go with it.
         if (metals.stream().noneMatch(other -> !other.equals(metal) && other.excess(atom) <= RECORDED)) {
-            decisions.record(binds ? Key.LIGANDS : Key.NO_LIGANDS, atom.place());
+            decisions.record(binds ? BuildOption.LIGANDS : BuildOption.NO_LIGANDS, atom.place());
         }
     }
 
@@ -253,11 +254,11 @@ final class Coordination {
                     && group.stream()
                             .filter(other -> !other.is(atom.element().symbol()))
                             .noneMatch(other -> metals.stream().anyMatch(any -> any.excess(other) <= CLEAR));
-            if (wrongWay && !choices.names(Key.NO_LIGANDS, List.of(atom.place()))) {
+            if (wrongWay && !choices.names(BuildOption.NO_LIGANDS, List.of(atom.place()))) {
                 for (int index = 0; index < group.size(); index += 2) {
                     group.get(index).swapWith(group.get(index + 1));
                 }
-                decisions.add(monomer.label(), "turned round", atom.name() + " faced " + metal.label(), Key.NO_LIGANDS);
+                decisions.add(monomer.label(), "turned round", atom.name() + " faced " + metal.label(), BuildOption.NO_LIGANDS);
             }
         }
     }

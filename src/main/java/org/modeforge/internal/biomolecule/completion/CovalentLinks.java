@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,7 +20,6 @@ import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 
 /** Finds the bonds between nonmetals: within a standard residue by its template, and otherwise by distance and the entry's records. */
 final class CovalentLinks {
@@ -58,7 +59,7 @@ final class CovalentLinks {
         pairs.sort(Comparator.comparing((List<Atom> pair) -> !isChain(pair.get(0), pair.get(1)))
                 .thenComparing(pair -> !records.join(pair.get(0), pair.get(1)))
                 .thenComparingDouble(pair -> pair.get(0).excess(pair.get(1))));
-        decisions.choices().under(Key.LINKS).forEach(choice -> linkChosen(choice, monomers, decisions));
+        decisions.choices().under(BuildOption.LINKS).forEach(choice -> linkChosen(choice, monomers, decisions));
         pairs.forEach(pair -> link(pair.get(0), pair.get(1), records, around, decisions));
         for (Atom atom : Neighbourhood.atoms(monomers)) {
             if (!atom.element().isMetal()
@@ -89,7 +90,7 @@ final class CovalentLinks {
         if (ends.size() < 2 || ends.get(0).monomer().equals(ends.get(1).monomer())) {
             decisions.fault(link
                     + " does not name heavy atoms of two residues, as A:2@SG=A:4@CE1 does. For a bond to a metal, use "
-                    + Key.LIGANDS.option() + ".");
+                    + BuildOption.LIGANDS.flag() + ".");
         } else if (ends.get(0).distance(ends.get(1)) > LONGEST_CHOSEN) {
             decisions.fault(Text.format(
                     "the atoms of %s are %.1f A apart. Check their names, or bring them together.",
@@ -98,7 +99,7 @@ final class CovalentLinks {
             ends.forEach(CovalentLinks::makeRoom);
             ends.get(0).bond(ends.get(1), 1);
             decisions.add(
-                    ends.get(0).label() + " - " + ends.get(1).label(), "a covalent link", Decisions.CHOSEN, Key.LINKS);
+                    ends.get(0).label() + " - " + ends.get(1).label(), "a covalent link", Decisions.CHOSEN, BuildOption.LINKS);
         }
     }
 
@@ -125,8 +126,8 @@ final class CovalentLinks {
             atom.bond(other, 1);
             return;
         }
-        if (decisions.choices().names(Key.NO_LINKS, List.of(atom.place(), other.place()))) {
-            decisions.add(atom.label() + " - " + other.label(), "no bond", Decisions.CHOSEN, Key.LINKS);
+        if (decisions.choices().names(BuildOption.NO_LINKS, List.of(atom.place(), other.place()))) {
+            decisions.add(atom.label() + " - " + other.label(), "no bond", Decisions.CHOSEN, BuildOption.LINKS);
             return;
         }
         boolean disulfide = isDisulfide(atom, other, around);
@@ -137,7 +138,7 @@ final class CovalentLinks {
                         .about(Topic.STRUCTURE)
                         .warn(atom.label() + " and " + other.label()
                                 + " were linked: the file does not record that bond, but they lie as bonded atoms do. If it is a clash, add "
-                                + Key.NO_LINKS.option() + " " + atom.place() + ".");
+                                + BuildOption.NO_LINKS.flag() + " " + atom.place() + ".");
             }
             atom.bond(other, 1);
             decisions.add(
@@ -145,7 +146,7 @@ final class CovalentLinks {
                     disulfide ? "a disulfide" : "a covalent link",
                     Text.format(
                             "%.2f A apart%s", atom.distance(other), records.join(atom, other) ? ", and recorded" : ""),
-                    Key.NO_LINKS);
+                    BuildOption.NO_LINKS);
         } else if (atom.excess(other) <= LigandBonds.USUAL) {
             noteClash(atom, other, decisions);
         }
@@ -157,7 +158,7 @@ final class CovalentLinks {
                 : decisions.about(Topic.STRUCTURE)::warn;
         say.accept(Text.format(
                 "%s and %s are %.2f A apart, which was taken for a clash and not a bond. If it is one, add %s %s=%s.",
-                atom.label(), other.label(), atom.distance(other), Key.LINKS.option(), atom.place(), other.place()));
+                atom.label(), other.label(), atom.distance(other), BuildOption.LINKS.flag(), atom.place(), other.place()));
     }
 
     /** A ligand's bond, or the peptide bond that closes a ring. */

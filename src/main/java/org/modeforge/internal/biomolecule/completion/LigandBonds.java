@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -8,7 +10,6 @@ import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 
 /** The bonds within a residue that has no template, from its distances. A poorly refined one has false contacts and overlong bonds. */
 final class LigandBonds {
@@ -63,7 +64,7 @@ final class LigandBonds {
                 .ifPresent(piece -> decisions.fault(monomer.label() + " lies in pieces: nothing joins "
                         + Text.list(piece.stream().map(Atom::name).toList())
                         + " to the rest. Add or move the atoms between them, delete that piece, or leave all out with "
-                        + Key.REMOVE.option() + " " + monomer.id() + "."));
+                        + BuildOption.REMOVE.flag() + " " + monomer.id() + "."));
         pairs(monomer.heavyAtoms()).stream()
                 .filter(pair -> pair.get(0).order(pair.get(1)) > 0
                         && (pair.get(0).excess(pair.get(1)) > USUAL

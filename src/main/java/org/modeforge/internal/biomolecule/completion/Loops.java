@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +12,6 @@ import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 
 /** Builds the residues that a protein's entry lists as missing between two that it shows. */
 record Loops(List<Monomer> monomers, Deposit.Experiment experiment, BaseForceField base, Decisions decisions) {
@@ -27,7 +28,7 @@ record Loops(List<Monomer> monomers, Deposit.Experiment experiment, BaseForceFie
         List<String> names = missing.stream()
                 .map(residue -> residue.name().equals("MSE") ? "MET" : residue.name())
                 .toList();
-        String instead = " Model it with another program, or take " + Key.GAPS.option() + " capped.";
+        String instead = " Model it with another program, or take " + BuildOption.GAPS.flag() + " capped.";
         if (missing.isEmpty()
                 || missing.stream()
                                 .map(Deposit.Unseen::number)
@@ -36,7 +37,7 @@ record Loops(List<Monomer> monomers, Deposit.Experiment experiment, BaseForceFie
                                 .count()
                         < last - first - 1) {
             decisions.fault("the file does not tell all residues of " + gap
-                    + ", as a deposited entry's header does. Build from that entry, or take " + Key.GAPS.option()
+                    + ", as a deposited entry's header does. Build from that entry, or take " + BuildOption.GAPS.flag()
                     + " capped.");
         } else if (missing.size() > LONGEST) {
             decisions.fault(
@@ -115,7 +116,7 @@ record Loops(List<Monomer> monomers, Deposit.Experiment experiment, BaseForceFie
                 range,
                 "a modelled loop",
                 "the entry lacks it; it closes the gap without a clash, and is otherwise a guess",
-                Key.GAPS);
+                BuildOption.GAPS);
         decisions
                 .about(Topic.STRUCTURE)
                 .warn("The loop " + range

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,7 +16,6 @@ import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.Ions;
 
 /** The oxidation state of each metal. That of iron, copper and manganese is always asked for: an entry's label is no evidence of it. */
@@ -36,7 +37,7 @@ public final class MetalStates {
             Optional<Choice> given = decisions
                     .choices()
                     .on(
-                            Key.OXIDATION_STATES,
+                            BuildOption.OXIDATION_STATES,
                             List.of(
                                     metal.place(),
                                     metal.monomer().id(),
@@ -53,10 +54,10 @@ public final class MetalStates {
             decisions.fault("a structure does not tell the oxidation state of "
                     + Text.list(unknown.stream().map(Atom::label).toList()) + ". Add "
                     + unknown.stream()
-                            .map(metal -> Key.OXIDATION_STATES.option() + " " + metal.element() + "=N")
+                            .map(metal -> BuildOption.OXIDATION_STATES.flag() + " " + metal.element() + "=N")
                             .distinct()
                             .collect(Collectors.joining(" "))
-                    + ", or name single metals, as in " + Key.OXIDATION_STATES.option() + " "
+                    + ", or name single metals, as in " + BuildOption.OXIDATION_STATES.flag() + " "
                     + unknown.get(0).place() + "=N.");
         }
         monomers.forEach(monomer -> checkCluster(monomer, states, decisions));
@@ -74,13 +75,13 @@ public final class MetalStates {
 
     private static void note(Atom metal, State state, boolean given, Decisions decisions) {
         String value = BigDecimal.valueOf(state.value).stripTrailingZeros().toPlainString();
-        decisions.add(metal.label(), "oxidation state " + value, state.reason, Key.OXIDATION_STATES);
+        decisions.add(metal.label(), "oxidation state " + value, state.reason, BuildOption.OXIDATION_STATES);
         if (!given) {
-            decisions.record(Key.OXIDATION_STATES, metal.place() + "=" + value);
+            decisions.record(BuildOption.OXIDATION_STATES, metal.place() + "=" + value);
             decisions
                     .about(Topic.METAL)
                     .remark(metal.element() + " in " + metal.monomer().name() + " was given the oxidation state "
-                            + value + ": " + state.reason + ". " + Key.OXIDATION_STATES.option() + " changes that.");
+                            + value + ": " + state.reason + ". " + BuildOption.OXIDATION_STATES.flag() + " changes that.");
         }
     }
 
@@ -125,7 +126,7 @@ public final class MetalStates {
                     monomer.label(),
                     Text.format("a cluster of charge %+.0f, with no bonds between its metals", core),
                     "its bridges hold it",
-                    Key.OXIDATION_STATES);
+                    BuildOption.OXIDATION_STATES);
             if (monomer.name().equals("SF4") && (core < 0.5 || core > 3.5)) {
                 decisions
                         .about(Topic.METAL)

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,7 +13,6 @@ import org.modeforge.chem.Vector3;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.amber.ResidueTemplate;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.harmonic.Superposition;
 
 /** Builds the heavy atoms that standard residues lack, from the shapes of their templates. */
@@ -27,7 +28,7 @@ final class MissingAtoms {
                             monomer.label(),
                             "built " + String.join(" ", built),
                             "the entry lacks them; they avoid clashes, and are otherwise a guess",
-                            Key.REMOVE);
+                            BuildOption.REMOVE);
                 }
             });
         }

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,7 +16,6 @@ import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 
 /** Puts other amino acids and other metals into a structure. */
 final class Mutations {
@@ -58,14 +59,14 @@ final class Mutations {
 
     /** The places of the donors that the mutants will have, which other choices may name. */
     static Stream<String> donors(Choices choices) {
-        return choices.under(Key.MUTATIONS).stream()
+        return choices.under(BuildOption.MUTATIONS).stream()
                 .flatMap(choice -> DONORS.getOrDefault(plain(choice), List.of()).stream()
                         .map(name -> choice.subject() + "@" + name));
     }
 
     /** Each mutant keeps its backbone and its CB, and the rest is built later. */
     void replaceSideChains() {
-        for (Choice choice : decisions.choices().under(Key.MUTATIONS)) {
+        for (Choice choice : decisions.choices().under(BuildOption.MUTATIONS)) {
             String said = Text.quote((choice.subject().isEmpty() ? "" : choice.subject() + "=") + choice.value()) + " ("
                     + choice.place().description() + ")";
             Optional<Element> metal = Element.withSymbol(choice.value()).filter(Element::isMetal);
@@ -130,7 +131,7 @@ final class Mutations {
                         ? "kept, since it is that already"
                         : "mutated to " + mutant.name() + "; its side chain is modelled",
                 Decisions.CHOSEN,
-                Key.MUTATIONS);
+                BuildOption.MUTATIONS);
     }
 
     /** The mutant of a donor binds in its place, if it has a donor of its own. Where that does not reach, the user must say what is meant. */
@@ -142,7 +143,7 @@ final class Mutations {
                     || decisions
                             .choices()
                             .names(
-                                    Key.NO_LIGANDS,
+                                    BuildOption.NO_LIGANDS,
                                     names.stream()
                                             .map(name -> mutant.id() + "@" + name)
                                             .toList())) {
@@ -155,15 +156,15 @@ final class Mutations {
             MissingAtoms.build(List.of(mutant), base, decisions);
             Atom donor = DonorSearch.nearest(mutant, names, metal, vacancy.getValue(), monomers);
             if (metal.excess(donor) > Coordination.CLEAR
-                    && !decisions.choices().names(Key.LIGANDS, List.of(donor.place()))) {
+                    && !decisions.choices().names(BuildOption.LIGANDS, List.of(donor.place()))) {
                 decisions.fault(Text.format(
                         "%s takes the place of a donor of %s, but comes no nearer than %.1f A without moving the backbone or the metal. Add %s %s to draw it in, or %s %s for a site without it.",
                         donor.label(),
                         metal.label(),
                         metal.distance(donor),
-                        Key.LIGANDS.option(),
+                        BuildOption.LIGANDS.flag(),
                         donor.place(),
-                        Key.NO_LIGANDS.option(),
+                        BuildOption.NO_LIGANDS.flag(),
                         donor.place()));
             }
         });
@@ -172,7 +173,7 @@ final class Mutations {
     /** After the donors were found, since the structure shows those of the old metal. */
     void exchangeMetals() {
         exchanges.forEach((metal, element) -> {
-            decisions.add(metal.label(), "exchanged for " + element, Decisions.CHOSEN, Key.MUTATIONS);
+            decisions.add(metal.label(), "exchanged for " + element, Decisions.CHOSEN, BuildOption.MUTATIONS);
             metal.transmute(element);
             metal.markBuilt();
             String symbol = element.symbol().toUpperCase(Locale.ROOT);
@@ -190,7 +191,7 @@ final class Mutations {
                         .about(Topic.COORDINATION)
                         .warn(metal.label() + " has the " + metal.contacts().size()
                                 + " donors of the metal that it replaces, at its own lengths. If it prefers others, say so with "
-                                + Key.LIGANDS.option() + " and " + Key.NO_LIGANDS.option() + ".");
+                                + BuildOption.LIGANDS.flag() + " and " + BuildOption.NO_LIGANDS.flag() + ".");
             }
         });
     }

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -15,7 +17,6 @@ import org.modeforge.internal.base.text.Lines;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 
 /** Leaves out what belongs to the crystal and not to the molecule, and what the user does not want. */
 final class Omissions {
@@ -44,18 +45,18 @@ final class Omissions {
 
     /** What the user names, and the stumps of residues that have too few atoms to be built from. */
     void removeUnwanted() {
-        for (Choice choice : choices.under(Key.REMOVE)) {
+        for (Choice choice : choices.under(BuildOption.REMOVE)) {
             List<Monomer> named = monomers.stream()
                     .filter(monomer ->
                             monomer.names().stream().anyMatch(name -> Choices.isCalled(choice.subject(), name))
-                                    && !choices.names(Key.KEEP, List.of(monomer.id())))
+                                    && !choices.names(BuildOption.KEEP, List.of(monomer.id())))
                     .toList();
             named.forEach(this::remove);
             decisions.add(
                     named.size() == 1 ? named.get(0).label() : choice.subject() + " (" + named.size() + " residues)",
                     "left out",
                     Decisions.CHOSEN,
-                    Key.KEEP);
+                    BuildOption.KEEP);
         }
         for (Monomer monomer : List.copyOf(monomers)) {
             if (monomer.name().equals("MSE") && !isKept(monomer)) {
@@ -71,7 +72,7 @@ final class Omissions {
                                     .allMatch(name -> monomer.atom(name).isPresent());
             if (stump) {
                 remove(monomer);
-                decisions.add(monomer.label(), "left out", "most of its backbone is missing", Key.REMOVE);
+                decisions.add(monomer.label(), "left out", "most of its backbone is missing", BuildOption.REMOVE);
                 decisions
                         .about(Topic.STRUCTURE)
                         .warn("Residues that lack most of their backbone were left out; the report lists them.");
@@ -102,7 +103,7 @@ final class Omissions {
             if (rival.isPresent() && monomer.hasMetal() && !isAlternative(monomer, rival.get())) {
                 decisions.fault(monomer.label() + " overlaps " + rival.get().label()
                         + ", so one of the two is misplaced. Correct the coordinates, leave it out with "
-                        + Key.REMOVE.option() + " " + monomer.id() + ", or have it as it lies with " + Key.KEEP.option()
+                        + BuildOption.REMOVE.flag() + " " + monomer.id() + ", or have it as it lies with " + BuildOption.KEEP.flag()
                         + " " + monomer.id() + ".");
                 remove(monomer);
             } else if (rival.isPresent()) {
@@ -111,14 +112,14 @@ final class Omissions {
                     decisions
                             .about(Topic.STRUCTURE)
                             .warn("The entry records a bond to " + monomer.label() + ", but it overlaps "
-                                    + rival.get().label() + " and was left out. To have it, add " + Key.KEEP.option()
+                                    + rival.get().label() + " and was left out. To have it, add " + BuildOption.KEEP.flag()
                                     + " "
-                                    + monomer.id() + ", or choose another " + Key.ALTLOC.option() + ".");
+                                    + monomer.id() + ", or choose another " + BuildOption.ALTLOC.flag() + ".");
                 } else if (monomer.kind() != Monomer.Kind.WATER && !isAdditive(monomer)) {
                     decisions
                             .about(Topic.STRUCTURE)
                             .warn(monomer.label() + " overlaps " + rival.get().label() + ", and was left out. "
-                                    + Key.KEEP.option() + " " + monomer.id() + " keeps it.");
+                                    + BuildOption.KEEP.flag() + " " + monomer.id() + " keeps it.");
                 }
             } else {
                 staying.add(monomer);
@@ -142,7 +143,7 @@ final class Omissions {
                         .anyMatch(atom -> atom.isDonor() || !atom.links().isEmpty());
                 if (bound || isKept(monomer)) {
                     decisions.add(
-                            monomer.label(), "kept", bound ? "an additive, but bonded" : Decisions.CHOSEN, Key.REMOVE);
+                            monomer.label(), "kept", bound ? "an additive, but bonded" : Decisions.CHOSEN, BuildOption.REMOVE);
                 } else {
                     leaveOut(monomer, "an additive of the crystal or the buffer");
                 }
@@ -184,7 +185,7 @@ final class Omissions {
     }
 
     private boolean isKept(Monomer monomer) {
-        return choices.names(Key.KEEP, monomer.names());
+        return choices.names(BuildOption.KEEP, monomer.names());
     }
 
     private void toMethionine(Monomer monomer) {
@@ -192,7 +193,7 @@ final class Omissions {
                 monomer.label(),
                 "made methionine",
                 "selenium stands in for sulfur only to phase the crystal",
-                Key.KEEP);
+                BuildOption.KEEP);
         monomer.rename("MET");
         monomer.atom("SE").ifPresent(atom -> {
             atom.rename("SD");
@@ -201,7 +202,7 @@ final class Omissions {
     }
 
     private void toCysteine(Monomer monomer) {
-        decisions.add(monomer.label(), "made cysteine", "its arsenic comes from a cacodylate buffer", Key.KEEP);
+        decisions.add(monomer.label(), "made cysteine", "its arsenic comes from a cacodylate buffer", BuildOption.KEEP);
         monomer.rename("CYS");
         monomer.atoms().stream()
                 .filter(atom -> !atom.name().matches("N|CA|C|O|OXT|CB|SG"))
@@ -210,8 +211,8 @@ final class Omissions {
 
     void leaveOut(Monomer monomer, String reason) {
         remove(monomer);
-        decisions.add(monomer.label(), "left out", reason, Key.KEEP);
-        decisions.record(Key.REMOVE, monomer.id());
+        decisions.add(monomer.label(), "left out", reason, BuildOption.KEEP);
+        decisions.record(BuildOption.REMOVE, monomer.id());
     }
 
     private void remove(Monomer monomer) {

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,7 +20,6 @@ import org.modeforge.internal.base.text.TextFiles;
 import org.modeforge.internal.formats.records.Sdf;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.Parts;
 import org.modeforge.structure.Structures;
 import org.openscience.cdk.interfaces.IAtom;
@@ -40,7 +41,7 @@ final class Poses {
 
     /** Each follows the last residue of the chain that it is nearest to. */
     static void add(List<Monomer> monomers, Decisions decisions) {
-        for (Choice choice : decisions.choices().under(Key.POSES)) {
+        for (Choice choice : decisions.choices().under(BuildOption.POSES)) {
             Molecule pose = read(choice.existingFile());
             Atom nearest = Collections.min(
                     Neighbourhood.atoms(monomers),
@@ -68,7 +69,7 @@ final class Poses {
                             ligand.freeName(pose.element(atom)), pose.element(atom), pose.position(atom), false));
             monomers.add(ligand);
             decisions.add(
-                    ligand.label(), "added from " + choice.existingFile().getFileName(), Decisions.CHOSEN, Key.POSES);
+                    ligand.label(), "added from " + choice.existingFile().getFileName(), Decisions.CHOSEN, BuildOption.POSES);
         }
     }
 
@@ -123,7 +124,7 @@ final class Poses {
                                 .map(pair -> pair.get(1).monomer().label())
                                 .distinct()
                                 .toList()) + ". Give a pose that was docked into this very file, or make room with "
-                        + Key.REMOVE.option() + " or " + Key.MUTATIONS.option() + ".");
+                        + BuildOption.REMOVE.flag() + " or " + BuildOption.MUTATIONS.flag() + ".");
             }
             for (Monomer other : pairs.stream()
                     .map(pair -> pair.get(1).monomer())
@@ -138,7 +139,7 @@ final class Poses {
                 }
             }
         }
-        if (decisions.choices().find(Key.POSES).isPresent()) {
+        if (decisions.choices().has(BuildOption.POSES)) {
             decisions.refuseFaults();
         }
     }

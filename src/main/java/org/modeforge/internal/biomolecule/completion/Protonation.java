@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +15,6 @@ import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 
 /** Gives standard residues their states: from the user, the metals that they bind, the file, and else their pKa and hydrogen bonds. */
 final class Protonation {
@@ -62,7 +63,7 @@ final class Protonation {
             return Optional.empty();
         }
         boolean turns = nearMetal
-                && !choices.names(Key.KEEP, monomer.names())
+                && !choices.names(BuildOption.KEEP, monomer.names())
                 && turning.stream().allMatch(atom -> atom.depositedHydrogens() == 0);
         List<Form> forms = new ArrayList<>();
         for (List<Atom> swapped : turns ? List.of(List.<Atom>of(), turning) : List.of(List.<Atom>of())) {
@@ -79,11 +80,11 @@ final class Protonation {
         List<String> uncertain = new ArrayList<>();
         states.forEach((monomer, state) -> {
             if (!state.name.equals("CYX")
-                    && (!state.name.equals(monomer.name()) || choices.names(Key.STATES, monomer.names()))) {
-                decisions.add(monomer.label(), state.name, state.reason, Key.STATES);
-                decisions.record(Key.STATES, monomer.id() + "=" + state.name);
+                    && (!state.name.equals(monomer.name()) || choices.names(BuildOption.STATES, monomer.names()))) {
+                decisions.add(monomer.label(), state.name, state.reason, BuildOption.STATES);
+                decisions.record(BuildOption.STATES, monomer.id() + "=" + state.name);
             }
-            if (state.open && Math.abs(pka.of(monomer) - choices.ph()) < 0.5 && nearMetal.test(monomer)) {
+            if (state.open && Math.abs(pka.of(monomer) - choices.get(BuildOption.PH)) < 0.5 && nearMetal.test(monomer)) {
                 uncertain.add(Text.format("%s %s (%.1f)", state.name, monomer.id(), pka.of(monomer)));
             }
         });
@@ -91,7 +92,7 @@ final class Protonation {
             decisions
                     .about(Topic.PROTONATION)
                     .warn("These residues near a metal have a pKa close to the pH, so both of their states occur: "
-                            + Text.list(uncertain) + ". " + Key.STATES.option() + " takes the other.");
+                            + Text.list(uncertain) + ". " + BuildOption.STATES.flag() + " takes the other.");
         }
     }
 
@@ -100,11 +101,11 @@ final class Protonation {
         boolean protonated = state.name.equals(acid);
         List<Form> forms = new ArrayList<>(List.of(Form.PRESENT));
         if (state.reason.equals(SHOWN)
-                || oxygens.stream().anyMatch(atom -> choices.names(Key.HYDROGENS, List.of(atom.place())))) {
+                || oxygens.stream().anyMatch(atom -> choices.names(BuildOption.HYDROGENS, List.of(atom.place())))) {
             return forms;
         }
         if (protonated || (titrates && templates.has(monomer, acid))) {
-            double price = protonated ? 0 : Form.priceOfProton(pka.of(monomer) - choices.ph());
+            double price = protonated ? 0 : Form.priceOfProton(pka.of(monomer) - choices.get(BuildOption.PH));
             State next = protonated ? state : new State(acid, Form.SHARED_PROTON, false);
             for (List<Atom> swapped : List.of(List.<Atom>of(), oxygens)) {
                 // Which oxygen has which name is a convention, so this is no turn to report.
@@ -133,7 +134,7 @@ final class Protonation {
                                 monomer.atom("NE2").orElseThrow(),
                                 name.equals("HID") ? 0 : 1),
                         (name.equals("HID") ? DELTA_TAUTOMER : 0)
-                                + (recharged ? Form.priceOfProton(pka.of(monomer) - choices.ph()) : 0),
+                                + (recharged ? Form.priceOfProton(pka.of(monomer) - choices.get(BuildOption.PH)) : 0),
                         name.equals(state.name)
                                 ? state
                                 : new State(
@@ -150,7 +151,7 @@ final class Protonation {
         return new Form(swapped, hydrogens, price + (swapped.isEmpty() ? 0 : TURNING), () -> {
             form.turn();
             if (!swapped.isEmpty()) {
-                decisions.add(monomer.label(), "turned round", "its hydrogen bonds are better that way", Key.KEEP);
+                decisions.add(monomer.label(), "turned round", "its hydrogen bonds are better that way", BuildOption.KEEP);
             }
             if (states.containsKey(monomer)) {
                 adopt(monomer, state);
@@ -164,10 +165,10 @@ final class Protonation {
     }
 
     private void decide(Monomer monomer) {
-        Optional<Choice> chosen = choices.on(Key.STATES, monomer.names());
+        Optional<Choice> chosen = choices.on(BuildOption.STATES, monomer.names());
         if (monomer.kind() == Monomer.Kind.OTHER || named(monomer).isEmpty()) {
             chosen.ifPresent(choice -> decisions.fault(monomer.label() + " has no named states ("
-                    + choice.place().description() + "). Set its hydrogens with " + Key.HYDROGENS.option() + "."));
+                    + choice.place().description() + "). Set its hydrogens with " + BuildOption.HYDROGENS.flag() + "."));
             templates.fit(monomer, monomer.name());
             return;
         }
@@ -182,12 +183,12 @@ final class Protonation {
                                         : "; the rule gives " + byRule.name + " (" + byRule.reason + ")"),
                         false))
                 .orElse(byRule);
-        if (state.reason.equals(SHOWN) && choices.find(Key.PH).isPresent()) {
+        if (state.reason.equals(SHOWN) && choices.has(BuildOption.PH)) {
             decisions
                     .about(Topic.PROTONATION)
                     .remark(
                             "Where the file's hydrogens show an unusual state, it was kept whatever the pH. The report lists those, and "
-                                    + Key.STATES.option() + " changes one.");
+                                    + BuildOption.STATES.flag() + " changes one.");
         }
         SideChains.chosenAcid(monomer, choices)
                 .ifPresent(
@@ -197,7 +198,7 @@ final class Protonation {
         } else if (chosen.isPresent() && !state.name.equals(byRule.name)) {
             decisions.fault(monomer.label() + " cannot be " + state.name
                     + " with the bonds that it has, or at the end of a chain. Leave that choice out, or use "
-                    + Key.HYDROGENS.option() + ".");
+                    + BuildOption.HYDROGENS.flag() + ".");
         }
     }
 
@@ -206,7 +207,7 @@ final class Protonation {
         if (SideChains.chosenAcid(monomer, choices).isPresent()) {
             return Optional.of(named(monomer).get(1)).filter(name -> templates.has(monomer, name));
         }
-        boolean named = monomer.atoms().stream().anyMatch(atom -> choices.names(Key.HYDROGENS, List.of(atom.place())));
+        boolean named = monomer.atoms().stream().anyMatch(atom -> choices.names(BuildOption.HYDROGENS, List.of(atom.place())));
         return named
                 ? Stream.concat(Stream.of(byRule.name), named(monomer).stream())
                         .filter(name -> templates.fit(monomer, name))
@@ -237,10 +238,10 @@ final class Protonation {
     }
 
     private State byPka(Monomer monomer) {
-        String name = withProton(monomer, choices.ph() < pka.of(monomer));
+        String name = withProton(monomer, choices.get(BuildOption.PH) < pka.of(monomer));
         if (!templates.has(monomer, name)) {
             return new State(
-                    withProton(monomer, choices.ph() < PkaValues.model(monomer)),
+                    withProton(monomer, choices.get(BuildOption.PH) < PkaValues.model(monomer)),
                     Text.format("its model pKa is %.1f", PkaValues.model(monomer)),
                     true);
         }

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +21,6 @@ import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.formats.records.PdbRecord;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 
 /** Picks the model and the alternative location of an entry, and brings its names into one spelling. Its hydrogens are only counted. */
 final class Selection {
@@ -31,7 +32,7 @@ final class Selection {
     private Selection() {}
 
     static List<Monomer> of(Deposit deposit, Decisions decisions) {
-        Optional<Choice> wanted = decisions.choices().find(Key.ALTLOC);
+        Optional<Choice> wanted = decisions.choices().first(BuildOption.ALTLOC);
         wanted.filter(choice -> choice.value().length() != 1).ifPresent(choice -> {
             throw choice.place()
                     .error("an alternative location is one letter or digit; found " + Text.quote(choice.value()) + ".");
@@ -45,7 +46,7 @@ final class Selection {
                 known,
                 altloc,
                 name -> deposit.formulas().containsKey(name)
-                        || decisions.choices().names(Key.DEFINITIONS, List.of(name)));
+                        || decisions.choices().names(BuildOption.DEFINITIONS, List.of(name)));
         ProteinReader.corrections(
                         IntStream.range(0, protein.molecule().size())
                                 .mapToObj(protein::record)
@@ -65,13 +66,13 @@ final class Selection {
         monomers.removeIf(monomer -> monomer.atoms().isEmpty());
         if (deposit.models() > 1) {
             String model =
-                    decisions.choices().find(Key.MODEL).map(Choice::value).orElse("1");
+                    decisions.choices().first(BuildOption.MODEL).map(Choice::value).orElse("1");
             decisions.add(
                     "models",
                     "model " + model + " of " + deposit.models(),
                     model.equals("1") ? "the first" : Decisions.CHOSEN,
-                    Key.MODEL);
-            decisions.record(Key.MODEL, model);
+                    BuildOption.MODEL);
+            decisions.record(BuildOption.MODEL, model);
         }
         noteLocations(deposit, monomers, altloc, decisions);
         noteLostMetals(known, protein, decisions);
@@ -87,8 +88,8 @@ final class Selection {
                     "alternative locations",
                     altloc + ", in " + located + " residues",
                     "a residue that lacks it takes its most occupied one",
-                    Key.ALTLOC);
-            decisions.record(Key.ALTLOC, String.valueOf(altloc));
+                    BuildOption.ALTLOC);
+            decisions.record(BuildOption.ALTLOC, String.valueOf(altloc));
         }
         Set<List<String>> taken = monomers.stream()
                 .map(monomer ->
@@ -102,7 +103,7 @@ final class Selection {
                         label,
                         "left out",
                         label.startsWith("UNX") ? "its element is unknown" : "it is only in another location",
-                        Key.ALTLOC));
+                        BuildOption.ALTLOC));
     }
 
     /** A metal that is only in another location is lost, unless it is a second place of one that stays. */
@@ -120,11 +121,11 @@ final class Selection {
                     && atom.element().filter(Element::isMetal).isPresent()) {
                 String fact = atom.residue() + " " + atom.chain() + ":" + atom.number()
                         + " is only in the alternative location " + atom.altloc();
-                if (decisions.choices().find(Key.ALTLOC).isPresent()) {
+                if (decisions.choices().has(BuildOption.ALTLOC)) {
                     decisions.about(Topic.STRUCTURE).warn(fact + ", and was left out.");
                 } else {
-                    decisions.fault(fact + ". Add " + Key.ALTLOC.option() + " " + atom.altloc()
-                            + " to have this metal, or " + Key.ALTLOC.option() + " A to go without it.");
+                    decisions.fault(fact + ". Add " + BuildOption.ALTLOC.flag() + " " + atom.altloc()
+                            + " to have this metal, or " + BuildOption.ALTLOC.flag() + " A to go without it.");
                 }
             }
         }

@@ -1,10 +1,11 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.job.Key;
 
 /** The parts of amino acids that can take a proton or be turned round. */
 final class SideChains {
@@ -26,7 +27,7 @@ final class SideChains {
     /** The one of those that the user has given a hydrogen. */
     static Optional<Atom> chosenAcid(Monomer monomer, Choices choices) {
         List<Atom> chosen = carboxyl(monomer).stream()
-                .filter(atom -> choices.on(Key.HYDROGENS, List.of(atom.place()))
+                .filter(atom -> choices.on(BuildOption.HYDROGENS, List.of(atom.place()))
                         .filter(choice -> choice.integer(0, 4) == 1)
                         .isPresent())
                 .toList();

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +15,6 @@ import org.modeforge.internal.base.Resources;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.Clusters;
 
 /** Adds the water that a bonded metal must have and the structure does not show, where there is room for it. */
@@ -63,8 +64,8 @@ final class SiteWater {
 
     /** A finished calculation says for itself which ligands its site has. */
     void add() {
-        if (decisions.choices().isOn(Key.SITE_WATER)
-                && decisions.choices().find(Key.FROM).isEmpty()) {
+        if (decisions.choices().get(BuildOption.SITE_WATER)
+                && decisions.choices().first(BuildOption.FROM).isEmpty()) {
             Neighbourhood.atoms(monomers).stream()
                     .filter(atom -> atom.element().isMetal() && !atom.contacts().isEmpty())
                     .forEach(metal -> Shell.of(metal).ifPresent(shell -> fill(metal, shell)));
@@ -98,14 +99,14 @@ final class SiteWater {
                     water.label(),
                     "added at " + metal.label(),
                     "that metal has room for it, and too few donors without it",
-                    Key.SITE_WATER);
+                    BuildOption.SITE_WATER);
         }
         if (added > 0) {
             decisions
                     .about(Topic.COORDINATION)
                     .warn(metal.label() + " had only " + (metal.contacts().size() - added) + " donors, and was given "
                             + (added == 1 ? "a water" : added + " waters") + " where it has room. "
-                            + Key.SITE_WATER.option() + " leaves it as it was.");
+                            + BuildOption.SITE_WATER.flag() + " leaves it as it was.");
         }
     }
 

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,7 +15,6 @@ import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.harmonic.Superposition;
 
 /** Builds a biological assembly: the one that the user names, or else the smallest that gives the metals their donors from symmetry mates. */
@@ -30,7 +31,7 @@ final class Symmetry {
     private Symmetry() {}
 
     static List<Monomer> expand(List<Monomer> monomers, Deposit deposit, Decisions decisions) {
-        Optional<Choice> wanted = decisions.choices().find(Key.ASSEMBLY);
+        Optional<Choice> wanted = decisions.choices().first(BuildOption.ASSEMBLY);
         Optional<Deposit.Assembly> assembly;
         if (wanted.isPresent()) {
             String name = wanted.get()
@@ -51,8 +52,8 @@ final class Symmetry {
                     "assembly",
                     assembly.get().name() + ", with " + assembly.get().copies().size() + " copies",
                     wanted.isPresent() ? Decisions.CHOSEN : "a metal has donors in symmetry mates",
-                    Key.ASSEMBLY);
-            decisions.record(Key.ASSEMBLY, assembly.get().name());
+                    BuildOption.ASSEMBLY);
+            decisions.record(BuildOption.ASSEMBLY, assembly.get().name());
             List<Monomer> built = copies(assembly.get(), monomers);
             List<String> dropped = chains(monomers).stream()
                     .filter(chain -> !chains(built).contains(chain))
@@ -63,7 +64,7 @@ final class Symmetry {
                         .warn("Assembly " + assembly.get().name()
                                 + " was built, to give a metal its donors. It lacks the chains " + Text.list(dropped)
                                 + "; "
-                                + Key.ASSEMBLY.option() + " chooses another.");
+                                + BuildOption.ASSEMBLY.flag() + " chooses another.");
             }
             return built;
         }
@@ -77,8 +78,8 @@ final class Symmetry {
                     "assembly",
                     "none: the atoms as deposited",
                     "the entry lists other assemblies (" + Text.list(others) + ")",
-                    Key.ASSEMBLY);
-            decisions.record(Key.ASSEMBLY, "none");
+                    BuildOption.ASSEMBLY);
+            decisions.record(BuildOption.ASSEMBLY, "none");
         }
         return monomers;
     }

@@ -1,12 +1,13 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.amber.ResidueTemplate;
 import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.job.Key;
 
 /** Lays the force field's templates on standard residues. One that no template fits is left to be treated as a ligand. */
 record Templates(BaseForceField base, Choices choices) {
@@ -20,7 +21,7 @@ record Templates(BaseForceField base, Choices choices) {
         return SideChains.carboxyl(atom.monomer()).contains(atom)
                         && SideChains.chosenAcid(atom.monomer(), choices).isPresent()
                 ? Optional.empty()
-                : choices.on(Key.HYDROGENS, List.of(atom.place())).map(choice -> choice.integer(0, 4));
+                : choices.on(BuildOption.HYDROGENS, List.of(atom.place())).map(choice -> choice.integer(0, 4));
     }
 
     /** Returns whether the template fits the residue's atoms, links and metals. */

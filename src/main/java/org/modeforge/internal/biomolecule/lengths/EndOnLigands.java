@@ -1,5 +1,8 @@
 package org.modeforge.internal.biomolecule.lengths;
 
+import org.modeforge.internal.biomolecule.Diatomic;
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +14,6 @@ import org.modeforge.internal.base.Text;
 import org.modeforge.internal.biomolecule.Biomolecule;
 import org.modeforge.internal.biomolecule.MetalSite;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.Connectivity;
 import org.modeforge.internal.molecule.harmonic.Geometry;
 
@@ -20,8 +22,6 @@ import org.modeforge.internal.molecule.harmonic.Geometry;
  * metal poorly, and a wrong angle changes how the bond to the metal mixes with the ligand's own.
  */
 final class EndOnLigands {
-    private static final List<List<String>> DIATOMICS = Resources.rows("biomolecule/diatomics.tsv");
-
     /** In degrees, how far a protein may really bend one. */
     private static final double STRAIN = 10;
 
@@ -37,7 +37,7 @@ final class EndOnLigands {
             }
             int[] atoms = {bond[0], bond[1], covalent.neighbours(bond[1]).get(0)};
             double angle = Math.toDegrees(Geometry.value(x, atoms));
-            usual(site, atoms[1], atoms[2])
+            Diatomic.of(site.protein().molecule().element(atoms[1]), site.protein().molecule().element(atoms[2])).flatMap(Diatomic::angle)
                     .filter(usual -> covalent.degree(atoms[2]) == 1
                             && !bound.contains(atoms[2])
                             && Math.abs(angle - usual) > STRAIN)
@@ -48,20 +48,9 @@ final class EndOnLigands {
                                         + molecule.label(atoms[2]),
                                 Text.format("turned from %.0f to %.0f degrees", angle, usual),
                                 "that is the angle at which this ligand binds",
-                                Key.NO_LIGANDS);
+                                BuildOption.NO_LIGANDS);
                     });
         }
-    }
-
-    private static Optional<Double> usual(MetalSite site, int donor, int end) {
-        String elements = Stream.of(donor, end)
-                .map(atom -> site.protein().molecule().element(atom).symbol())
-                .sorted()
-                .collect(Collectors.joining("-"));
-        return DIATOMICS.stream()
-                .filter(row -> row.get(0).equals(elements) && !row.get(4).equals("-"))
-                .map(row -> Double.valueOf(row.get(4)))
-                .findFirst();
     }
 
     private static void turn(double[] x, int[] atoms, double angle) {

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.lengths;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -11,7 +13,6 @@ import org.modeforge.internal.base.linalg.Trend;
 import org.modeforge.internal.biomolecule.MetalSite;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.Ions;
 
 /** What the lengths of a metal's bonds say about it: its spin, and whether it can be the element and the ion that it is said to be. */
@@ -112,8 +113,8 @@ record IonEvidence(MetalSite site, int metal, Shell shell, double error, Decisio
                 others.isEmpty()
                         ? "No ion that could be mistaken for it has such lengths, so the structure is probably imprecise."
                         : "They would suit " + String.join(" or ", others) + ".",
-                Key.OXIDATION_STATES.option(),
-                Key.MULTIPLICITIES.option());
+                BuildOption.OXIDATION_STATES.flag(),
+                BuildOption.MULTIPLICITIES.flag());
         if (others.isEmpty() && Math.abs(misfit) < GROSS) {
             decisions.about(Topic.METAL).warn(text);
         } else {
@@ -131,6 +132,6 @@ record IonEvidence(MetalSite site, int metal, Shell shell, double error, Decisio
     }
 
     private void note(Ion ion, String reason) {
-        decisions.add(site.protein().label(metal), "the lengths of " + ion.label(), reason, Key.MULTIPLICITIES);
+        decisions.add(site.protein().label(metal), "the lengths of " + ion.label(), reason, BuildOption.MULTIPLICITIES);
     }
 }

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.lengths;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +12,6 @@ import org.modeforge.internal.biomolecule.Biomolecule;
 import org.modeforge.internal.biomolecule.MetalSite;
 import org.modeforge.internal.biomolecule.Protein;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.Connectivity;
 import org.modeforge.internal.molecule.harmonic.Geometry;
 
@@ -95,7 +96,7 @@ public record Mending(Biomolecule molecule, List<KnownLength> lengths) {
                     label,
                     Text.format("moved from %.2f to %.2f A", bond.deposited(), length),
                     Text.format("such bonds are %.2f A long, give or take %.2f", bond.mean(), bond.spread()),
-                    Key.NO_LIGANDS);
+                    BuildOption.NO_LIGANDS);
             decisions
                     .about(Topic.GEOMETRY)
                     .warn("Bonds to metals that are far from their usual lengths were changed by more than " + LARGE
@@ -109,7 +110,7 @@ public record Mending(Biomolecule molecule, List<KnownLength> lengths) {
                             label,
                             bond.deposited(),
                             length,
-                            Key.NO_LIGANDS.option(),
+                            BuildOption.NO_LIGANDS.flag(),
                             molecule.protein().residue(bond.donor()).id() + "@"
                                     + molecule.protein().record(bond.donor()).name()));
         }

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.ligand;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,7 +29,6 @@ import org.modeforge.internal.formats.ligand.Definitions;
 import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.Parts;
 
 /** Gives every ligand its bond orders and hydrogens: from the user's definition, a built-in one, the entry's own, the dictionary's, or else its shape. */
@@ -78,7 +79,7 @@ public final class Chemistry {
     }
 
     private Optional<Choice> given(Monomer ligand) {
-        return decisions.choices().on(Key.DEFINITIONS, ligand.names()).or(ligand::pose);
+        return decisions.choices().on(BuildOption.DEFINITIONS, ligand.names()).or(ligand::pose);
     }
 
     private Optional<ComponentMatch> match(Monomer ligand) {
@@ -168,7 +169,7 @@ public final class Chemistry {
                         && whole.heavyAtoms() >= ligand.atoms().size());
         boolean agrees = new Perception(atoms)
                 .search(() -> formula.map(whole -> agrees(ligand, whole, links)).orElse(true));
-        String remedy = Key.DEFINITIONS.option() + " " + ligand.name() + "=SMILES";
+        String remedy = BuildOption.DEFINITIONS.flag() + " " + ligand.name() + "=SMILES";
         if (agrees
                 && atoms.stream()
                         .allMatch(
@@ -272,7 +273,7 @@ public final class Chemistry {
                         .sum()));
         if (cut.stream().anyMatch(atom -> !atom.name().equals("O5'"))) {
             String where = Text.list(cut.stream().map(Atom::name).toList());
-            decisions.add(ligand.label(), "ends in hydrogen at " + where, "the entry lacks the rest of it", Key.REMOVE);
+            decisions.add(ligand.label(), "ends in hydrogen at " + where, "the entry lacks the rest of it", BuildOption.REMOVE);
             decisions
                     .about(Topic.LIGAND)
                     .warn(ligand.label() + " lacks atoms beyond " + where
@@ -294,8 +295,8 @@ public final class Chemistry {
         }
         if (!odd.isEmpty()) {
             decisions.fault(ligand.label() + " has an impossible number of bonds at " + Text.list(odd)
-                    + ". Give its chemistry with " + Key.DEFINITIONS.option() + ", or leave it out with "
-                    + Key.REMOVE.option() + ".");
+                    + ". Give its chemistry with " + BuildOption.DEFINITIONS.flag() + ", or leave it out with "
+                    + BuildOption.REMOVE.flag() + ".");
         }
         List<Element> elements = atoms.stream()
                 .flatMap(atom -> Stream.concat(
@@ -309,6 +310,6 @@ public final class Chemistry {
                 ligand.kind() == Monomer.Kind.OTHER
                         ? source
                         : "no template of the force field has its bonds and hydrogens",
-                Key.DEFINITIONS);
+                BuildOption.DEFINITIONS);
     }
 }

@@ -1,5 +1,8 @@
 package org.modeforge.internal.biomolecule.ligand;
 
+import org.modeforge.internal.biomolecule.Diatomic;
+import java.util.Optional;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -11,9 +14,6 @@ import org.modeforge.internal.biomolecule.completion.Atom;
  * cannot tell them from formaldehyde or an imine, and where definitions draw them in many ways.
  */
 final class Diatomics {
-    /** By the elements, in the order of the alphabet. None has a hydrogen. */
-    private static final Map<String, Integer> ORDERS = Map.of("CO", 3, "CN", 3, "NO", 2, "NN", 3);
-
     /** In Å. Methoxide, methylamine, hydroxylamine and hydrazine are longer than 1.4. */
     private static final double LONGEST = 1.32;
 
@@ -23,17 +23,14 @@ final class Diatomics {
         for (Atom donor : atoms) {
             if (donor.isDonor() && donor.neighbours().size() == 1) {
                 Atom end = donor.neighbours().get(0);
-                Integer order = ORDERS.get(Stream.of(donor, end)
-                        .map(atom -> atom.element().symbol())
-                        .sorted()
-                        .collect(Collectors.joining()));
-                if (order != null
-                        && end.neighbours().size() == 1
+                Optional<Integer> order = Diatomic.of(donor.element(), end.element()).flatMap(Diatomic::order);
+ if (order.isPresent()
+&& end.neighbours().size() == 1
                         && donor.distance(end) < LONGEST
                         && donor.shownHydrogens().orElse(0)
                                         + end.shownHydrogens().orElse(0)
                                 == 0) {
-                    donor.bond(end, order);
+                    donor.bond(end, order.get());
                     donor.setHydrogens(0);
                     end.setHydrogens(0);
                 }

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.ligand;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,7 +17,6 @@ import org.modeforge.internal.biomolecule.completion.Form;
 import org.modeforge.internal.biomolecule.completion.FormalCharges;
 import org.modeforge.internal.biomolecule.completion.Monomer;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 
 /** Gives a ligand's acids, bases and donors their protons. An atom that its definition gives a charge keeps it. */
 final class Ionization {
@@ -39,7 +40,7 @@ final class Ionization {
     Ionization(Monomer ligand, Decisions decisions) {
         this.ligand = ligand;
         this.decisions = decisions;
-        this.ph = decisions.choices().ph();
+        this.ph = decisions.choices().get(BuildOption.PH);
     }
 
     /** The user's choices come first and the donors next, since both decide which of a group's protons is left. */
@@ -48,7 +49,7 @@ final class Ionization {
         for (Atom atom : ligand.heavyAtoms()) {
             decisions
                     .choices()
-                    .on(Key.HYDROGENS, List.of(atom.place()))
+                    .on(BuildOption.HYDROGENS, List.of(atom.place()))
                     .ifPresentOrElse(
                             choice -> set(atom, choice.integer(0, 4), Decisions.CHOSEN),
                             () -> FileHydrogens.unnamedState(atom)
@@ -99,7 +100,7 @@ final class Ionization {
         List<Form> forms = new ArrayList<>(List.of(Form.PRESENT));
         boolean settled = atoms.stream()
                 .anyMatch(atom -> atom.shownHydrogens().isPresent()
-                        || decisions.choices().names(Key.HYDROGENS, List.of(atom.place())));
+                        || decisions.choices().names(BuildOption.HYDROGENS, List.of(atom.place())));
         for (Atom taker :
                 takers.stream().filter(atom -> !settled && !atom.isDonor()).toList()) {
             forms.add(new Form(List.of(), Map.of(taker, 1), Form.priceOfProton(ph - pka), () -> {
@@ -116,8 +117,8 @@ final class Ionization {
 
     private void set(Atom atom, int hydrogens, String reason) {
         atom.setHydrogens(hydrogens);
-        decisions.add(atom.label(), hydrogens + (hydrogens == 1 ? " hydrogen" : " hydrogens"), reason, Key.HYDROGENS);
-        decisions.record(Key.HYDROGENS, atom.place() + "=" + hydrogens);
+        decisions.add(atom.label(), hydrogens + (hydrogens == 1 ? " hydrogen" : " hydrogens"), reason, BuildOption.HYDROGENS);
+        decisions.record(BuildOption.HYDROGENS, atom.place() + "=" + hydrogens);
     }
 
     private Optional<String> asAcid(Atom atom) {
@@ -230,7 +231,7 @@ final class Ionization {
                         taker.get().label(),
                         "has the ring's hydrogen",
                         donor.name() + " binds a metal",
-                        Key.NO_LIGANDS);
+                        BuildOption.NO_LIGANDS);
                 return true;
             }
         }

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.ligand;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,7 +29,6 @@ import org.modeforge.internal.formats.amber.BaseParameters;
 import org.modeforge.internal.formats.amber.Frcmod;
 import org.modeforge.internal.formats.amber.ResidueTemplate;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.mm.AtomType;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.mm.Potential;
@@ -147,7 +148,7 @@ public final class LigandField {
                     monomer.label(),
                     "the ring has terms fitted to iron porphine's DFT Hessian, and its equivalent atoms share their AM1-BCC charges",
                     "GAFF2 and AM1-BCC would break a porphyrin's symmetry",
-                    Key.DEFINITIONS);
+                    BuildOption.DEFINITIONS);
         }
         if (model.atoms().stream().limit(model.own()).anyMatch(atom -> atom.is("Se"))) {
             decisions
@@ -246,7 +247,7 @@ public final class LigandField {
 
     private void refuse(Monomer monomer, String what) {
         decisions.fault("GAFF2 has no parameters for " + what + " in " + monomer.label() + ". Check its chemistry ("
-                + Key.DEFINITIONS.option() + "), or leave it out with " + Key.REMOVE.option() + " " + monomer.name()
+                + BuildOption.DEFINITIONS.flag() + "), or leave it out with " + BuildOption.REMOVE.flag() + " " + monomer.name()
                 + ".");
     }
 

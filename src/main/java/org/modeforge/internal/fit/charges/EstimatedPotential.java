@@ -1,5 +1,7 @@
 package org.modeforge.internal.fit.charges;
 
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,7 +35,9 @@ final class EstimatedPotential {
     /** Moments that move an atom's charge further are not of this molecule alone, as in a field of point charges. */
     private static final double MOST_MOVED = 1.5;
 
-    private EstimatedPotential() {}
+    private static final Set<ChargeKind> POPULATIONS = Set.of(ChargeKind.MULLIKEN, ChargeKind.CALCULATOR);
+
+ private EstimatedPotential() {}
 
     /** Empty where the job has neither moments nor dipole derivatives. */
     static Optional<Esp> of(QmResult qm, Optional<Moments> printed, Site site, int total) {
@@ -46,7 +50,7 @@ final class EstimatedPotential {
             shares.add(TENSOR_SHARE);
         });
         for (AtomicCharges offered : qm.atomicCharges()) {
-            if (offered.kind() == ChargeKind.MULLIKEN && Math.abs(offered.sum() - total) < 0.1) {
+            if (POPULATIONS.contains(offered.kind()) && Math.abs(offered.sum() - total) < 0.1) {
                 double[] away = centred(Matrix.moved(offered.values(), -1, eeq));
                 double trust = 1 / (1 + Math.pow(Matrix.dot(away, away) / away.length / (STRAY * STRAY), 3));
                 others.add(scaled(away, trust));

@@ -1,5 +1,7 @@
 package org.modeforge.internal.report.parameterize;
 
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -7,7 +9,6 @@ import java.util.Set;
 import org.modeforge.internal.base.Grade;
 import org.modeforge.internal.fit.check.Figure;
 import org.modeforge.internal.fit.trial.Trials;
-import org.modeforge.internal.workflow.parameterize.Setting;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 
 /** What to do about a verdict, with the most pressing step first. */
@@ -18,7 +19,7 @@ final class Advice {
         Set<String> steps = new LinkedHashSet<>();
         Trials trials = run.trials();
         boolean inProtein =
-                run.job().settings().has(Setting.PDB) || run.job().settings().has(Setting.CUT);
+                run.job().choices().has(FitOption.PDB) || run.job().choices().has(FitOption.CUT);
         if (run.verdict() != Grade.GOOD && !run.job().balancesForces()) {
             steps.add("Run again with the default method and its force balance.");
         }
@@ -36,7 +37,7 @@ final class Advice {
                 .sorted(Comparator.comparing((Figure figure) -> figure.grade(run.check()))
                         .reversed())
                 .forEach(figure -> steps.add(
-                        remedy(figure, inProtein || run.job().settings().get(Setting.REFINE))));
+                        remedy(figure, inProtein || run.job().choices().get(FitOption.REFINE))));
         trials.folds()
                 .forEach(fold -> steps.add(
                         fold.atMetal()

@@ -1,5 +1,7 @@
 package org.modeforge.internal.report.parameterize;
 
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.modeforge.chem.ChargeKind;
@@ -8,7 +10,6 @@ import org.modeforge.internal.fit.Source;
 import org.modeforge.internal.fit.check.Figure;
 import org.modeforge.internal.fit.refine.Refinement;
 import org.modeforge.internal.report.MethodsText;
-import org.modeforge.internal.workflow.parameterize.Setting;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 import org.modeforge.internal.workflow.parameterize.TargetSource;
 
@@ -40,12 +41,12 @@ final class FitMethods {
             text.add("Bonds to the metal were lengthened to offset their compression in water.");
         }
         if (run.sources().stream().anyMatch(Source.Borrowed.class::isInstance)
-                || run.job().settings().has(Setting.PDB)) {
+                || run.job().choices().has(FitOption.PDB)) {
             text.add("Terms that the base force field has kept their values.");
         }
         if (run.trials().refinement().filter(Refinement::isAccepted).isPresent()) {
             text.add("Torsions were refitted to the energies of "
-                    + (run.job().settings().get(Setting.REFINE)
+                    + (run.job().choices().get(FitOption.REFINE)
                             ? "conformers at the " + text.cited("GFN2-xTB") + " level."
                             : "scans."));
         }
@@ -66,7 +67,7 @@ final class FitMethods {
 
     private static String charges(SiteResult run, MethodsText text) {
         ChargeKind kind = run.charges().charges().kind();
-        boolean standard = run.job().settings().find(Setting.CHARGE_KIND).equals(Optional.of(ChargeKind.RESP));
+        boolean standard = run.job().choices().find(FitOption.CHARGE_KIND).equals(Optional.of(ChargeKind.RESP));
         if (standard || (kind != ChargeKind.RESP && kind != ChargeKind.ESTIMATED)) {
             return text.cited(kind.label()) + " charges";
         }
@@ -80,7 +81,7 @@ final class FitMethods {
     private static String origin(SiteResult run, MethodsText text) {
         if (run.input().isEstimated()) {
             String library = "estimates by its library of computed metal-ligand constants";
-            return switch (run.job().settings().find(Setting.TARGETS).orElse(TargetSource.LIBRARY)) {
+            return switch (run.job().choices().find(FitOption.TARGETS).orElse(TargetSource.LIBRARY)) {
                 case LIBRARY -> library;
                 case DMM -> "the calibrated " + text.cited("deductive model", "DMM");
                 case MIXED -> library + " and the " + text.cited("deductive model", "DMM");

@@ -1,5 +1,7 @@
 package org.modeforge.internal.report.parameterize;
 
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,7 +15,6 @@ import org.modeforge.internal.base.output.OutputFolder;
 import org.modeforge.internal.report.View;
 import org.modeforge.internal.workflow.parameterize.Parameterized;
 import org.modeforge.internal.workflow.parameterize.ProteinResult;
-import org.modeforge.internal.workflow.parameterize.Setting;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 import org.modeforge.internal.workflow.parameterize.WholeSites;
 
@@ -50,13 +51,13 @@ public record Outcome(Parameterized result, View view, Map<String, String> files
         SiteResult first = result.runs().get(0);
         if (store) {
             return result.wholeSites()
-                    .store(first.job().settings().find(Setting.LIBRARY).orElseThrow(WholeSites::noLibrary), write);
+                    .store(first.job().choices().find(FitOption.LIBRARY).orElseThrow(WholeSites::noLibrary), write);
         }
         List<String> lines = new ArrayList<>(write.get());
         if (first.input().qm().isPresent()) {
             first.job()
-                    .settings()
-                    .find(Setting.LIBRARY)
+                    .choices()
+                    .find(FitOption.LIBRARY)
                     .ifPresent(file -> lines.add("Add --store to keep this calculation in " + file + "."));
         }
         return lines;

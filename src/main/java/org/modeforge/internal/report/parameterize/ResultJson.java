@@ -1,5 +1,7 @@
 package org.modeforge.internal.report.parameterize;
 
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,7 +21,6 @@ import org.modeforge.internal.mm.TermKind;
 import org.modeforge.internal.report.Sources;
 import org.modeforge.internal.report.analyze.ContactsView;
 import org.modeforge.internal.workflow.check.BondTarget;
-import org.modeforge.internal.workflow.parameterize.Setting;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 
 /** The content of {@code result.json}. Its fields are promised to users' programs. */
@@ -60,7 +61,7 @@ public final class ResultJson {
                 .put("findings", findings(run.grounds(), run.warnings()))
                 .put(
                         "targets",
-                        run.job().settings().has(Setting.PDB)
+                        run.job().choices().has(FitOption.PDB)
                                 ? List.of()
                                 : BondTarget.of(run.check()).stream()
                                         .map(BondTarget::json)

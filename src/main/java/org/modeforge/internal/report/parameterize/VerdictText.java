@@ -1,5 +1,7 @@
 package org.modeforge.internal.report.parameterize;
 
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +13,6 @@ import org.modeforge.internal.fit.refine.Comparison;
 import org.modeforge.internal.fit.trial.Dynamics;
 import org.modeforge.internal.fit.trial.Trials;
 import org.modeforge.internal.mm.dynamics.Fragment;
-import org.modeforge.internal.workflow.parameterize.Setting;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 
 /** The verdict in words: what earned it, and what it does not cover. */
@@ -27,7 +28,7 @@ record VerdictText(SiteResult run) {
         Trials trials = run.trials();
         List<String> open = new ArrayList<>();
         boolean inProtein =
-                run.job().settings().has(Setting.PDB) || run.job().settings().has(Setting.CUT);
+                run.job().choices().has(FitOption.PDB) || run.job().choices().has(FitOption.CUT);
         if (inProtein) {
             open.add(
                     run.balance().isPresent()
@@ -37,7 +38,7 @@ record VerdictText(SiteResult run) {
             open.add((trials.tested(Comparison.Kind.SCAN)
                             ? "conformer energies and the bonds that were not scanned"
                             : "conformer energies and torsion barriers")
-                    + (run.job().settings().get(Setting.REFINE) ? "" : " (--refine does that)"));
+                    + (run.job().choices().get(FitOption.REFINE) ? "" : " (--refine does that)"));
         }
         if (trials.looseAtoms() > 0) {
             open.add("the " + trials.looseAtoms() + " atoms that are not bound to the complex, in motion");

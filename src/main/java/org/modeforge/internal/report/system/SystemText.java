@@ -1,5 +1,7 @@
 package org.modeforge.internal.report.system;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +12,6 @@ import org.modeforge.internal.base.Grade;
 import org.modeforge.internal.base.Resources;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.biomolecule.ligand.LigandField;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.report.MethodsText;
 import org.modeforge.internal.report.Sources;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
@@ -128,7 +129,7 @@ final class SystemText {
     static MethodsText methods(Built built) {
         MethodsText text = new MethodsText();
         text.add("The system was built from "
-                + Sources.name(built.decisions().choices().structure()) + " with modeforge " + Resources.version()
+                + Sources.name(built.decisions().structure()) + " with modeforge " + Resources.version()
                 + " and tleap, using whichever of "
                 + Arrays.stream(built.ingredients().names().split(", "))
                         .map(text::cited)
@@ -145,7 +146,7 @@ final class SystemText {
                                             + "."));
         }
         if (built.decisions().all().stream()
-                .anyMatch(decision -> decision.option().equals(Key.COUNTERIONS.option()))) {
+                .anyMatch(decision -> decision.option().equals(BuildOption.COUNTERIONS.flag()))) {
             text.add(
                     "The box was filled with Packmol. Organic solvents and ions have GAFF2's terms and ABCG2 charges, with the Lennard-Jones radii of some solvents scaled to their densities; BF4 and PF6 have the terms of the CL&P force field.");
         }

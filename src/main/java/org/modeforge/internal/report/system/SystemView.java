@@ -1,5 +1,7 @@
 package org.modeforge.internal.report.system;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +24,6 @@ import org.modeforge.internal.base.output.Rows;
 import org.modeforge.internal.base.output.Table;
 import org.modeforge.internal.biomolecule.SiteModels;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.molecule.Clusters;
 import org.modeforge.internal.report.Page;
@@ -66,7 +67,7 @@ public record SystemView(Built built) implements View {
 
     @Override
     public String jsonText() {
-        Path structure = built.decisions().choices().structure();
+        Path structure = built.decisions().structure();
         MmSystem system = built.system();
         return new Json()
                 .put("structure", Sources.name(structure))
@@ -139,7 +140,7 @@ public record SystemView(Built built) implements View {
 
     private Page page() {
         Page page = new Page(
-                "A system from " + Sources.name(built.decisions().choices().structure()),
+                "A system from " + Sources.name(built.decisions().structure()),
                 contents() + " " + SystemText.level(built),
                 warnings());
         page.verdict(built.verdict(), verdict(), advice());
@@ -235,7 +236,7 @@ public record SystemView(Built built) implements View {
                 "%d atoms, with %s; %s. Force fields: %s.",
                 system.size(),
                 built.decisions().all().stream()
-                        .filter(decision -> decision.option().equals(Key.COUNTERIONS.option()))
+                        .filter(decision -> decision.option().equals(BuildOption.COUNTERIONS.flag()))
                         .map(Decisions.Decision::outcome)
                         .findFirst()
                         .orElse(Collections.frequency(system.residues(), "WAT") + " waters" + ions),

@@ -1,5 +1,7 @@
 package org.modeforge.internal.report.validate;
 
+import org.modeforge.internal.job.Choices;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -23,7 +25,6 @@ import org.modeforge.internal.report.Chart;
 import org.modeforge.internal.report.Report;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Pipeline;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import org.modeforge.internal.workflow.validation.ReferenceData;
 import org.modeforge.qm.QmResult;
 import org.modeforge.vibration.NormalModes;
@@ -40,12 +41,12 @@ public final class MethodsChapter {
 
     /** On the calculations that have a metal with two bonds or more. */
     public static void add(Report report, List<QmResult> calculations) {
-        Settings settings = Settings.NONE;
+        Choices choices = Choices.NONE;
         List<Run> runs = calculations.parallelStream()
                 .filter(qm -> Site.perceive(qm.molecule()).metalBonds().size() > 1
                         && !qm.atomicCharges().isEmpty()
                         && NormalModes.of(qm).frequencies()[0] > -Stationarity.IMAGINARY_NOISE)
-                .flatMap(qm -> Pipeline.run(Job.of(qm.source(), settings).get(0), step -> {}).fits().entrySet().stream()
+                .flatMap(qm -> Pipeline.run(Job.of(qm.source(), choices).get(0), step -> {}).fits().entrySet().stream()
                         .map(each -> new Run(
                                 ReferenceData.name(qm),
                                 each.getKey(),

@@ -25,6 +25,9 @@ final class SpectraChapter {
     /** Half of a computed band's width, in cm⁻¹. */
     private static final double WIDTH = 6;
 
+    /** The share of the strongest band's height below which a curve is not enlarged further. */
+    private static final double FAINT = 0.005;
+
     private static final int POINTS = 1500;
     private static final double PITCH = 1.15;
 
@@ -44,6 +47,9 @@ final class SpectraChapter {
                 QmResult qm = found.calculations().get(index);
                 Vibrations own = modes.get(index);
                 String name = modes.size() > 1 ? ReferenceData.name(qm) + ", " : "computed ";
+                if (Arrays.stream(own.wavenumbers()).noneMatch(at -> at >= x[0] && at <= x[x.length - 1])) {
+                    report.warn(List.of(Sources.name(qm.source()) + " has no vibration within the range of " + spectrum.name() + "."));
+                }
                 int before = curves.size();
                 for (Technique technique : Technique.values()) {
                     technique
@@ -66,14 +72,13 @@ final class SpectraChapter {
                                     x));
                 }
             }
-            curves.put(
-                    "measured "
+            DoubleSummaryStatistics signal = Arrays.stream(spectrum.signal()).summaryStatistics();
+curves.put( "measured "
                             + spectrum.techniques().stream()
                                     .map(Technique::label)
                                     .collect(Collectors.joining(" or ")),
                     IntStream.range(0, x.length)
-                            .filter(i -> i % Math.max(1, x.length / (4 * POINTS)) == 0)
-                            .mapToObj(i -> new Chart.Point(x[i], spectrum.signal()[i], ""))
+                            .filter(i -> i % Math.max(1, x.length / (4 * POINTS)) == 0) .mapToObj(i -> new Chart.Point(x[i], (spectrum.signal()[i] - signal.getMin()) / Math.max(1e-9, signal.getMax() - signal.getMin()), ""))
                             .toList());
             report.picture(
                     "The spectrum " + spectrum.name(),
@@ -85,11 +90,11 @@ final class SpectraChapter {
         }
     }
 
-    /** Over the measured range, with a point on every peak. */
-    private static List<Chart.Point> broadened(double[] wavenumbers, double[] strengths, double[] measured) {
+    /** Over the measured range, with a point on every peak. It rises to 1 only if a band lies there that is more than noise. */
+ static List<Chart.Point> broadened(double[] wavenumbers, double[] strengths, double[] measured) {
         double low = measured[0];
         double high = measured[measured.length - 1];
-        return DoubleStream.concat(
+        List<Chart.Point> curve = DoubleStream.concat(
                         IntStream.rangeClosed(0, POINTS).mapToDouble(i -> low + (high - low) * i / POINTS),
                         Arrays.stream(wavenumbers).filter(at -> at > low && at < high))
                 .sorted()
@@ -97,10 +102,10 @@ final class SpectraChapter {
                         at,
                         IntStream.range(0, wavenumbers.length)
                                 .mapToDouble(mode ->
-                                        strengths[mode] / (1 + Math.pow((at - wavenumbers[mode]) / WIDTH, 2)))
-                                .sum(),
-                        ""))
-                .toList();
+                                        wavenumbers[mode] < low - 3 * WIDTH || wavenumbers[mode] > high + 3 * WIDTH ? 0 : strengths[mode] / (1 + Math.pow((at - wavenumbers[mode]) / WIDTH, 2)))
+                                .sum(), "")) .toList();
+        double full = Math.max(curve.stream().mapToDouble(Chart.Point::y).max().orElseThrow(), FAINT * Arrays.stream(strengths).max().orElse(0));
+        return curve.stream().map(point -> new Chart.Point(point.x(), full > 0 ? point.y() / full : 0, "")).toList();
     }
 
     private static Svg stacked(Map<String, List<Chart.Point>> curves) {
@@ -108,18 +113,13 @@ final class SpectraChapter {
                 new Chart("wavenumber (cm⁻¹)", "intensity (relative)").stacked().high(120 + 130 * curves.size());
         int row = curves.size();
         for (Map.Entry<String, List<Chart.Point>> curve : curves.entrySet()) {
-            DoubleSummaryStatistics range =
-                    curve.getValue().stream().mapToDouble(Chart.Point::y).summaryStatistics();
             double base = PITCH * --row;
             chart.line(
                     curve.getKey().strip(),
                     curve.getValue().stream()
                             .map(point -> new Chart.Point(
                                     point.x(),
-                                    base
-                                            + (point.y() - range.getMin())
-                                                    / Math.max(1e-9, range.getMax() - range.getMin()),
-                                    ""))
+                                    base + point.y(),""))
                             .toList());
         }
         return chart.svg();

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choices;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -24,7 +26,7 @@ record BondedInput(Job job, Input input, Site site, List<Finding> warnings) {
     static BondedInput of(Job job) {
         Findings findings = new Findings();
         Input input = Input.read(job, findings);
-        if (job.settings().get(Setting.COUPLINGS)) {
+        if (job.choices().get(FitOption.COUPLINGS)) {
             CoupledExport.requirePossible(job, input);
             findings.about(Topic.FILES)
                     .warn(
@@ -32,10 +34,10 @@ record BondedInput(Job job, Input input, Site site, List<Finding> warnings) {
                                     + " lists them. The files for AMBER and Gaussian, the report and the verdict are for the uncoupled force field.");
         }
         job.edits().requireAtoms(input.molecule(), job.input());
-        Site found = job.settings().get(Setting.KEEP_SITE)
+        Site found = job.choices().get(FitOption.KEEP_SITE)
                 ? listed(job, input)
                 : withReactingBonds(perceive(job, input), input, findings);
-        Site site = job.settings().get(Setting.KEEP_SITE) ? found : job.edits().applyTo(found);
+        Site site = job.choices().get(FitOption.KEEP_SITE) ? found : job.edits().applyTo(found);
         if (site.connectivity().bonds().isEmpty()) {
             throw InputException.in(
                     job.input(),
@@ -43,8 +45,8 @@ record BondedInput(Job job, Input input, Site site, List<Finding> warnings) {
         }
         findings.about(Topic.COORDINATION).warn(site.warnings());
         LooseParts.in(site, found).forEach(findings::add);
-        if (job.settings()
-                .find(Setting.CORRECT_TO_DFT)
+        if (job.choices()
+                .find(FitOption.CORRECT_TO_DFT)
                 .orElse(SiteResult.isXtb(input) && input instanceof CalculatedInput)) {
             Input corrected =
                     CorrectedInput.of(new BondedInput(job, input, site, List.of()), findings.about(Topic.PARAMETERS));
@@ -52,7 +54,7 @@ record BondedInput(Job job, Input input, Site site, List<Finding> warnings) {
                     job, corrected, site.withCoordinates(corrected.molecule().coordinates()), findings.all());
         }
         if (input instanceof StructureInput bare
-                && job.settings().find(Setting.TARGETS).equals(Optional.of(TargetSource.DMM))) {
+                && job.choices().find(FitOption.TARGETS).equals(Optional.of(TargetSource.DMM))) {
             Deduction deduced = StructureInput.deduce(job, site);
             findings.about(Topic.PARAMETERS).warn(deduced.warnings());
             return new BondedInput(
@@ -62,10 +64,10 @@ record BondedInput(Job job, Input input, Site site, List<Finding> warnings) {
                     findings.all());
         }
         boolean mayBeStored =
-                !job.settings().has(Setting.TARGETS) && !job.settings().has(Setting.PDB);
+                !job.choices().has(FitOption.TARGETS) && !job.choices().has(FitOption.PDB);
         return new BondedInput(
                 job,
-                mayBeStored && input instanceof StructureInput bare ? bare.withStored(job.settings(), site) : input,
+                mayBeStored && input instanceof StructureInput bare ? bare.withStored(job.choices(), site) : input,
                 site,
                 findings.all());
     }
@@ -114,14 +116,14 @@ record BondedInput(Job job, Input input, Site site, List<Finding> warnings) {
     /** A protein's model may hold an atom away from the metal on purpose, so there the Hessian is not asked. */
     private static Site perceive(Job job, Input input) {
         Optional<QmResult> qm = input.qm();
-        return qm.isEmpty() || job.settings().has(Setting.PDB)
+        return qm.isEmpty() || job.choices().has(FitOption.PDB)
                 ? Site.perceive(input.molecule())
                 : Site.perceive(qm.get().molecule(), qm.get().hessian());
     }
 
     BondedInput withoutRefinement() {
-        Settings settings = job.settings().without(List.of(Setting.REFINE, Setting.FRAMES, Setting.SCANS));
-        return new BondedInput(new Job(job.input(), settings, job.edits(), job.site()), input, site, warnings);
+        Choices choices = job.choices().without(List.of(FitOption.REFINE, FitOption.FRAMES, FitOption.SCANS));
+        return new BondedInput(new Job(job.input(), choices, job.edits(), job.site()), input, site, warnings);
     }
 
     /** What the names of types and of the residue follow from. Two spin states of one complex get different ones. */
@@ -135,7 +137,7 @@ record BondedInput(Job job, Input input, Site site, List<Finding> warnings) {
     Optional<Integer> charge() {
         Optional<Integer> calculated =
                 input.qm().flatMap(qm -> qm.charge().stream().boxed().findFirst());
-        Optional<Integer> stated = job.settings().find(Setting.CHARGE);
+        Optional<Integer> stated = job.choices().find(FitOption.CHARGE);
         ChargeChoice.requireAgreement(job.input(), calculated, stated);
         return stated.or(() -> calculated);
     }

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choices;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -76,7 +78,7 @@ public record CalculatedInput(Path source, QmResult result, Reference reference)
     }
 
     @Override
-    public List<AtomicCharges> ownCharges(Settings settings, Site site) {
+    public List<AtomicCharges> ownCharges(Choices choices, Site site) {
         return result.atomicCharges();
     }
 

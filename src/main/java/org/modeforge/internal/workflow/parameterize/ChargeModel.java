@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choices;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,21 +29,21 @@ import org.modeforge.internal.molecule.Site;
  */
 record ChargeModel(Path file, Site site, Optional<Esp> esp) {
     static ChargeModel of(BondedInput input) {
-        Settings settings = input.job().settings();
+        Choices choices = input.job().choices();
         Molecule own = input.input().molecule();
-        Optional<Esp> esp = settings.find(Setting.ESP)
+        Optional<Esp> esp = choices.find(FitOption.ESP)
                 .map(file -> EspFiles.withAtoms(
                         file,
-                        settings.find(Setting.CHARGE_MODEL),
+                        choices.find(FitOption.CHARGE_MODEL),
                         Optional.of(own),
                         input.job().input()));
         Optional<Molecule> other = esp.map(Esp::molecule)
-                .or(() -> settings.find(Setting.CHARGE_FILE)
+                .or(() -> choices.find(FitOption.CHARGE_FILE)
                         .flatMap(file -> ChargeFiles.molecule(
-                                settings.find(Setting.CHARGE_MODEL).orElse(file))));
+                                choices.find(FitOption.CHARGE_MODEL).orElse(file))));
         return new ChargeModel(
-                settings.find(Setting.ESP)
-                        .or(() -> settings.find(Setting.CHARGE_FILE))
+                choices.find(FitOption.ESP)
+                        .or(() -> choices.find(FitOption.CHARGE_FILE))
                         .orElse(input.job().input()),
                 other.map(Site::perceive).orElse(input.site()),
                 esp);
@@ -63,15 +65,15 @@ record ChargeModel(Path file, Site site, Optional<Esp> esp) {
 
     /** The charges of this model, laid on the protein by the map. */
     ChargeChoice charges(BondedInput input, ModelMap map, SiteCharges rules) {
-        Settings settings = input.job().settings();
+        Choices choices = input.job().choices();
         int total = rules.chargeOf(map);
-        if (settings.has(Setting.CHARGE_FILE)) {
+        if (choices.has(FitOption.CHARGE_FILE)) {
             return ChargeChoice.of(
                     file,
                     site.molecule(),
                     ChargeFiles.read(file, site.molecule()),
                     OptionalInt.of(total),
-                    settings.find(Setting.CHARGE_KIND),
+                    choices.find(FitOption.CHARGE_KIND),
                     Optional.empty());
         }
         return new ChargeStep(input, Leeway.NONE)

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choices;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +26,7 @@ record ChargeStep(BondedInput input, Leeway leeway) {
      * @param rules what the charges must respect, at a total charge
      */
     ChargeChoice choice(Optional<Esp> given, Optional<Integer> total, IntFunction<ChargeFit> rules) {
-        Settings settings = input.job().settings();
+        Choices choices = input.job().choices();
         List<String> notes = new ArrayList<>();
         Optional<OwnPotential> potential =
                 given.map(esp -> new OwnPotential(esp, ChargeKind.RESP)).or(() -> own(total, notes));
@@ -34,11 +36,11 @@ record ChargeStep(BondedInput input, Leeway leeway) {
                     .withNotes(notes);
         }
         Site site = input.site();
-        ChargeChoice listed = input.input().charges(settings, site).withNotes(notes);
-        if (settings.has(Setting.CHARGE_FILE) || listed.charges().kind() == ChargeKind.SUPPLIED) {
+        ChargeChoice listed = input.input().charges(choices, site).withNotes(notes);
+        if (choices.has(FitOption.CHARGE_FILE) || listed.charges().kind() == ChargeKind.SUPPLIED) {
             return listed;
         }
-        ChargeChoice sound = settings.has(Setting.CHARGE_KIND) ? listed : ChargeFit.withRaisedMetals(listed, site);
+        ChargeChoice sound = choices.has(FitOption.CHARGE_KIND) ? listed : ChargeFit.withRaisedMetals(listed, site);
         return isAlone()
                 ? sound.withValues(WholeMolecules.rounded(site, sound.charges().values(), sound.total()))
                 : sound;
@@ -46,27 +48,27 @@ record ChargeStep(BondedInput input, Leeway leeway) {
 
     /** The total charge of a calculation that does not state it. */
     int unstatedTotal() {
-        Settings settings = input.job().settings().withoutProtein();
+        Choices choices = input.job().withoutProtein().choices();
         return input.input()
                 .qm()
                 .filter(qm -> qm.atomicCharges().isEmpty())
                 .flatMap(qm -> OwnPotential.of(qm, input.site(), Optional.empty(), Optional.empty(), new ArrayList<>()))
                 .map(own -> own.esp().total())
-                .orElseGet(() -> input.input().charges(settings, input.site()).total());
+                .orElseGet(() -> input.input().charges(choices, input.site()).total());
     }
 
     private Optional<OwnPotential> own(Optional<Integer> total, List<String> notes) {
-        Settings settings = input.job().settings();
-        if (settings.has(Setting.CHARGE_FILE)) {
+        Choices choices = input.job().choices();
+        if (choices.has(FitOption.CHARGE_FILE)) {
             return Optional.empty();
         }
         return input.input()
                 .qm()
-                .flatMap(qm -> OwnPotential.of(qm, input.site(), total, settings.find(Setting.CHARGE_KIND), notes));
+                .flatMap(qm -> OwnPotential.of(qm, input.site(), total, choices.find(FitOption.CHARGE_KIND), notes));
     }
 
     private ChargeChoice fitted(OwnPotential potential, ChargeFit rules) {
-        if (input.job().settings().find(Setting.CHARGE_KIND).equals(Optional.of(ChargeKind.RESP))) {
+        if (input.job().choices().find(FitOption.CHARGE_KIND).equals(Optional.of(ChargeKind.RESP))) {
             return rules.standard(potential.esp());
         }
         ChargeChoice free = restrained(potential, rules);
@@ -93,7 +95,7 @@ record ChargeStep(BondedInput input, Leeway leeway) {
 
     /** In a protein, the residues settle which atoms add up to what. */
     private boolean isAlone() {
-        return !input.job().settings().has(Setting.PDB)
-                && !input.job().settings().has(Setting.CUT);
+        return !input.job().choices().has(FitOption.PDB)
+                && !input.job().choices().has(FitOption.CUT);
     }
 }

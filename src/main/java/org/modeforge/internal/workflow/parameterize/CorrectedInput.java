@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choices;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,7 +57,7 @@ record CorrectedInput(
                     "The folder does not hold xtb's printed output, so the correction assumes its default method, GFN2-xTB.");
         }
         // A group's library may be new, or named only to store the result in.
-        Optional<Path> named = job.settings().find(Setting.LIBRARY).filter(Files::exists);
+        Optional<Path> named = job.choices().find(FitOption.LIBRARY).filter(Files::exists);
         CorrectedInput best = by(named, bonded, calculated);
         if (named.isPresent() && !best.leftOut.withoutBasis().isEmpty()) {
             CorrectedInput shipped = by(Optional.empty(), bonded, calculated);
@@ -76,7 +78,7 @@ record CorrectedInput(
                     site,
                     calculated.reference(),
                     bonded.charge(),
-                    bond -> bonded.job().settings().get(Setting.KEEP_SITE) && SiteModel.isWeak(site, bond));
+                    bond -> bonded.job().choices().get(FitOption.KEEP_SITE) && SiteModel.isWeak(site, bond));
             return new CorrectedInput(calculated, correction.result(), correction.leftOut(), file);
         }
     }
@@ -102,8 +104,8 @@ record CorrectedInput(
     }
 
     @Override
-    public List<AtomicCharges> ownCharges(Settings settings, Site site) {
-        return xtb.ownCharges(settings, site);
+    public List<AtomicCharges> ownCharges(Choices choices, Site site) {
+        return xtb.ownCharges(choices, site);
     }
 
     /** As it was read, so that a library never stores its own estimates. */

@@ -34,7 +34,7 @@ public record CoupledExport(Map<String, String> files, String remark) {
 
     /** Refuses a job that cannot have cross terms, before any work is done on it. */
     static void requirePossible(Job job, Input input) {
-        String why = job.settings().has(Setting.PDB)
+        String why = job.choices().has(FitOption.PDB)
                 ? "cannot be put into a protein, which tleap builds with AMBER's terms alone"
                 : input.isEstimated()
                         ? "are fitted to a QM Hessian, and this is a structure"
@@ -50,7 +50,7 @@ public record CoupledExport(Map<String, String> files, String remark) {
         CoupledExport openMm = withCrossTerms(result, stem);
         Map<String, String> files = new LinkedHashMap<>(openMm.files);
         List<Engine> engines = Stream.of(Engine.GROMACS, Engine.CHARMM)
-                .filter(result.job().settings().get(Setting.EXPORT)::contains)
+                .filter(result.job().choices().get(FitOption.EXPORT)::contains)
                 .toList();
         String remark = openMm.remark;
         if (!engines.isEmpty()) {

@@ -32,7 +32,7 @@ public record ElectronicState(Path input, Molecule molecule, int charge, Optiona
         }
         Optional<Integer> calculated =
                 input.qm().flatMap(qm -> qm.multiplicity().stream().boxed().findFirst());
-        Optional<Integer> chosen = job.settings().find(Setting.MULTIPLICITY);
+        Optional<Integer> chosen = job.choices().find(FitOption.MULTIPLICITY);
         if (chosen.isPresent()
                 && calculated.isPresent()
                 && !chosen.equals(calculated)

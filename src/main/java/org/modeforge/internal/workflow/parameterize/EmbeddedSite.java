@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choices;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -47,11 +49,11 @@ record EmbeddedSite(Path source, Reference reference) implements Input {
     }
 
     @Override
-    public List<AtomicCharges> ownCharges(Settings settings, Site site) {
+    public List<AtomicCharges> ownCharges(Choices choices, Site site) {
         return Input.eeq(
                 this,
                 site,
-                settings,
+                choices,
                 "a site that is cut out has no charges of its own. State its total charge with --charge Q, or give charges with --esp or --charges.");
     }
 

@@ -54,7 +54,7 @@ public record FittedProtein(
     public static FittedProtein of(
             List<Placement> placements, TypedProtein typed, Set<String> taken, Consumer<String> progress) {
         OtherRuns others =
-                OtherRuns.in(placements.get(0).input().job().settings().get(Setting.BESIDE));
+                OtherRuns.in(placements.get(0).input().job().choices().get(FitOption.BESIDE));
         taken.addAll(others.types());
         List<SiteResult> runs = new ArrayList<>();
         List<FittedSite> sites = new ArrayList<>();

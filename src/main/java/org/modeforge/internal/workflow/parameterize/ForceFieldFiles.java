@@ -23,7 +23,7 @@ public final class ForceFieldFiles {
     /** For a complex. */
     public static Map<String, String> of(SiteResult result) {
         Map<String, String> files = ofModel(result, "site");
-        if (result.job().settings().get(Setting.EXPORT).contains(Engine.AMBER)
+        if (result.job().choices().get(FitOption.EXPORT).contains(Engine.AMBER)
                 && LeapScript.obstacle(result.system()).isEmpty()) {
             files.put("site.lib", ResidueLibrary.text(result.system()));
         }
@@ -35,7 +35,7 @@ public final class ForceFieldFiles {
                                 result.job(),
                                 result.system().types(),
                                 result.system().residues())));
-        if (result.job().settings().get(Setting.COUPLINGS)) {
+        if (result.job().choices().get(FitOption.COUPLINGS)) {
             files.putAll(CoupledExport.of(result, "site").files());
         }
         files.put("job.yaml", JobWriter.text(result));
@@ -80,7 +80,7 @@ public final class ForceFieldFiles {
     /** AMBER's, and those that the job asks for. */
     private static Map<String, String> exports(Job job, MmSystem system, String stem) {
         Map<String, String> files = new LinkedHashMap<>();
-        Stream.concat(Stream.of(Engine.AMBER), job.settings().get(Setting.EXPORT).stream())
+        Stream.concat(Stream.of(Engine.AMBER), job.choices().get(FitOption.EXPORT).stream())
                 .distinct()
                 .forEach(engine -> files.putAll(engine.files(system, stem)));
         return files;
@@ -88,7 +88,7 @@ public final class ForceFieldFiles {
 
     /** The comment of tleap.in that says with what this result can be loaded. */
     private static String naming(Job job, List<AtomType> types, Collection<String> residues) {
-        List<String> beside = job.settings().get(Setting.BESIDE).stream()
+        List<String> beside = job.choices().get(FitOption.BESIDE).stream()
                 .map(folder -> Text.quote(
                         String.valueOf(folder.toAbsolutePath().normalize().getFileName())
                                 .replaceAll("[^ -~]", "?")))

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choice;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -22,17 +24,23 @@ import org.modeforge.qm.QmResult;
 public record ImaginaryModes(String keyword) {
     public static final ImaginaryModes REFUSE = new ImaginaryModes("refuse");
     static final ImaginaryModes FLIP = new ImaginaryModes("flip");
-    public static final String CHOICES = "refuse, flip or a wavenumber from 30 to 9999";
+    
     private static final double NOISE = Stationarity.IMAGINARY_NOISE;
 
     /** In cm⁻¹. The angles and distances that are held vibrate more slowly than this. */
     private static final double HELD = 250;
 
-    public static Optional<ImaginaryModes> parse(String text) {
-        String keyword = text.toLowerCase(Locale.ROOT);
-        boolean valid = keyword.matches("refuse|flip")
-                || (keyword.matches("\\d{1,4}(\\.\\d+)?") && Double.parseDouble(keyword) >= Reference.SOFTEST);
-        return valid ? Optional.of(new ImaginaryModes(keyword)) : Optional.empty();
+    static ImaginaryModes chosen(Choice choice) {
+        String keyword = choice.value().toLowerCase(Locale.ROOT);
+        if (!keyword.matches("refuse|flip") && !(keyword.matches("\\d{1,4}(\\.\\d+)?") && Double.parseDouble(keyword) >= Reference.SOFTEST)) {
+            throw choice.place().error("expected refuse, flip or a wavenumber from 30 to 9999.");
+        }
+        return new ImaginaryModes(keyword);
+    }
+
+    @Override
+    public String toString() {
+        return keyword;
     }
 
     /** The calculation as the fit should see it. Says what was done in the findings. */

@@ -67,7 +67,7 @@ final class InProtein implements Environment {
         Site model = placement.input().site();
         Job job = placement.input().job();
         Set<Integer> distinct = new HashSet<>(job.edits().distinct().keySet());
-        if (job.settings().get(Setting.KEEP_SITE)) {
+        if (job.choices().get(FitOption.KEEP_SITE)) {
             distinct.addAll(distortedDonors(model, Equivalence.of(model, distinct, site::colour)));
         }
         return Equivalence.of(model, distinct, site::colour);

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choices;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +41,7 @@ public sealed interface Input permits CalculatedInput, CorrectedInput, EmbeddedS
     Targets targets(Job job, Site site, int charge, BiPredicate<TermKind, int[]> fixed);
 
     /** The charges that count unless the user names others. */
-    List<AtomicCharges> ownCharges(Settings settings, Site site);
+    List<AtomicCharges> ownCharges(Choices choices, Site site);
 
     /** The calculation, where the input is the whole of one. */
     default Optional<QmResult> qm() {
@@ -70,24 +72,24 @@ public sealed interface Input permits CalculatedInput, CorrectedInput, EmbeddedS
     }
 
     /** The user's charges, or else the input's own. */
-    default ChargeChoice charges(Settings settings, Site site) {
+    default ChargeChoice charges(Choices choices, Site site) {
         return ChargeChoice.of(
                 source(),
                 molecule(),
-                settings.find(Setting.CHARGE_FILE)
+                choices.find(FitOption.CHARGE_FILE)
                         .map(file -> ChargeFiles.read(file, molecule()))
-                        .orElseGet(() -> ownCharges(settings, site)),
+                        .orElseGet(() -> ownCharges(choices, site)),
                 qm().map(QmResult::charge).orElse(OptionalInt.empty()),
-                settings.find(Setting.CHARGE_KIND),
-                settings.find(Setting.CHARGE));
+                choices.find(FitOption.CHARGE_KIND),
+                choices.find(FitOption.CHARGE));
     }
 
     /** Refuses what cannot serve, and adds what is doubtful to the findings. */
     static Input read(Job job, Findings findings) {
         Path path = job.input();
-        Optional<Integer> cut = job.settings().find(Setting.CUT);
+        Optional<Integer> cut = job.choices().find(FitOption.CUT);
         if (QmFormats.recognizes(path) || !Structures.isStructure(path)) {
-            if (job.settings().has(Setting.TARGETS)) {
+            if (job.choices().has(FitOption.TARGETS)) {
                 throw InputException.in(
                         path,
                         "this is a calculation, which brings its own targets. Leave out --targets, or give a structure.");
@@ -95,9 +97,9 @@ public sealed interface Input permits CalculatedInput, CorrectedInput, EmbeddedS
             return cut.isPresent()
                     ? findings.about(Topic.CALCULATION)
                             .warnedBy(warnings -> EmbeddedSite.read(path, cut.get() - 1, warnings))
-                    : job.settings().get(Setting.KEEP_SITE)
-                            ? CalculatedInput.readHeld(path, job.settings().find(Setting.IMAGINARY_MODES), findings)
-                            : CalculatedInput.read(path, job.settings().get(Setting.IMAGINARY_MODES), findings);
+                    : job.choices().get(FitOption.KEEP_SITE)
+                            ? CalculatedInput.readHeld(path, job.choices().find(FitOption.IMAGINARY_MODES), findings)
+                            : CalculatedInput.read(path, job.choices().get(FitOption.IMAGINARY_MODES), findings);
         }
         if (cut.isPresent()) {
             throw InputException.in(
@@ -110,8 +112,8 @@ public sealed interface Input permits CalculatedInput, CorrectedInput, EmbeddedS
     }
 
     /** The EEQ model's charges, which need the total. */
-    static List<AtomicCharges> eeq(Input input, Site site, Settings settings, String withoutTotal) {
-        int total = settings.find(Setting.CHARGE).orElseThrow(() -> InputException.in(input.source(), withoutTotal));
+    static List<AtomicCharges> eeq(Input input, Site site, Choices choices, String withoutTotal) {
+        int total = choices.find(FitOption.CHARGE).orElseThrow(() -> InputException.in(input.source(), withoutTotal));
         return List.of(new AtomicCharges(ChargeKind.EEQ, WholeMolecules.eeq(site, total), input.source()));
     }
 }

@@ -30,7 +30,7 @@ record Isolated(BondedInput input, BaseParameters base, Set<String> takenTypes, 
                         classes, input.job().edits().charges(), total));
         ChargeChoice choice = new ChargeStep(input, leeway)
                 .choice(
-                        input.job().settings().find(Setting.ESP).map(this::read),
+                        input.job().choices().find(FitOption.ESP).map(this::read),
                         input.charge(),
                         total -> new ChargeFit(
                                 input.site(),
@@ -65,7 +65,7 @@ record Isolated(BondedInput input, BaseParameters base, Set<String> takenTypes, 
     private Esp read(Path file) {
         Job job = input.job();
         Molecule molecule = input.input().molecule();
-        return EspFiles.withAtoms(file, job.settings().find(Setting.CHARGE_MODEL), Optional.of(molecule), job.input())
+        return EspFiles.withAtoms(file, job.choices().find(FitOption.CHARGE_MODEL), Optional.of(molecule), job.input())
                 .on(molecule, job.input());
     }
 

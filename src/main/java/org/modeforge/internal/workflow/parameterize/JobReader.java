@@ -1,5 +1,9 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choice;
+import org.modeforge.internal.job.Choices;
+import org.modeforge.internal.job.Option;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,17 +23,17 @@ import org.modeforge.internal.base.text.YamlValue;
 import org.modeforge.internal.fit.charges.SharedCharges;
 import org.modeforge.internal.mm.typing.Typing;
 import org.modeforge.internal.qm.QmFormats;
-import org.modeforge.internal.workflow.parameterize.Setting.Scope;
+import org.modeforge.internal.workflow.parameterize.FitOption.Scope;
 
 /** Reads a job file. */
 final class JobReader {
     static final int VERSION = 3;
 
-    /** The keys besides those of the settings. */
+    /** The keys besides those of the options. */
     private static final List<String> RUN_KEYS = List.of("version", "sites");
 
     private static final List<String> SITE_KEYS =
-            List.of("input", "site", "charges", "bonds", "types", "distinct", "terms");
+            List.of("input", "site", "bonds", "types", "distinct", "terms");
 
     private static final Pattern JOB = Pattern.compile("^(input|version|method|sites):", Pattern.MULTILINE);
     private static final double LARGEST_CHARGE = 5;
@@ -66,31 +70,22 @@ final class JobReader {
         List<String> keys = new ArrayList<>();
         for (Scope scope : scopes) {
             keys.addAll(scope == Scope.RUN ? RUN_KEYS : scope == Scope.SITE ? SITE_KEYS : List.of());
-            Setting.in(scope).forEach(entry -> keys.add(entry.key()));
+            FitOption.in(scope).forEach(entry -> keys.add(entry.key().split("\\.", -1)[0]));
         }
-        return keys.toArray(String[]::new);
+        return keys.stream().distinct().toArray(String[]::new);
     }
 
     private static Job job(YamlValue job, YamlValue root, Path file) {
-        Settings settings = Settings.NONE;
-        for (Setting<?> entry : Setting.in(Scope.values())) {
-            Optional<YamlValue> value = job.find(entry.key()).or(() -> root.find(entry.key()));
-            if (value.isPresent()) {
-                settings = entry.read(value.get(), file, settings);
-            }
-        }
-        Optional<YamlValue> charges = job.find("charges");
-        Optional<YamlValue> block =
-                charges.filter(value -> !value.isScalar()).map(value -> value.withKeys("file", "kind", "set"));
-        settings = settings.withAny(
-                        Setting.CHARGE_FILE,
-                        charges.filter(YamlValue::isScalar)
-                                .or(() -> block.flatMap(value -> value.find("file")))
-                                .map(value -> value.existingPath(file)))
-                .withAny(
-                        Setting.CHARGE_KIND,
-                        block.flatMap(value -> value.find("kind")).map(value -> value.constant(ChargeKind.class)));
-        Map<Integer, Place> distinct = new TreeMap<>();
+        Optional<YamlValue> block = job.find("charges").filter(value -> !value.isScalar()).map(value -> value.withKeys("file", "kind", "set"));
+        root.find("ligands").ifPresent(value -> value.withKeys("add", "remove"));
+        Path folder = file.resolveSibling("");
+        List<Option<?>> options = FitOption.in(Scope.values());
+        Choices own = Choices.read(options.stream().filter(option -> block.isPresent() || !option.key().startsWith("charges.")).toList(), job, folder);
+        Choices choices = own.over(Choices.read(options.stream().filter(option -> !own.has(option) && !option.key().startsWith("charges.")).toList(), root, folder))
+                .with(FitOption.CHARGE_FILE, job.find("charges").filter(YamlValue::isScalar).map(value -> value.existingPath(file)).orElse(null))
+                .checked();
+        choices.all().forEach(JobReader::requireFile);
+Map<Integer, Place> distinct = new TreeMap<>();
         items(job.find("distinct")).forEach(atom -> distinct.put(atoms(atom, 1).get(0), atom.place()));
         Edits edits = new Edits(
                 bonds(job.find("bonds")),
@@ -100,9 +95,16 @@ final class JobReader {
                 items(job.find("terms")).stream().map(TermEdit::read).toList());
         return new Job(
                 job.get("input").existingPath(file),
-                settings,
+                choices,
                 edits,
                 job.find("site").map(YamlValue::text));
+    }
+
+    private static void requireFile(Choice choice) {
+        if (choice.option().field().path().isPresent() && choice.file().isEmpty()
+                && !(choice.option() == FitOption.BASE && Files.exists(FitOption.amberFile(choice)))) {
+            throw choice.place().error(choice.path() + " does not exist. Correct the path, which is relative to this file, or run the calculation that writes it.");
+        }
     }
 
     /** Atoms written as {@code 1-2} or {@code [1, 2]}. */

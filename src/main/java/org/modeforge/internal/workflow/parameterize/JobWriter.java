@@ -1,5 +1,9 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.base.text.TextFiles;
+import org.modeforge.internal.job.Choices;
+import org.modeforge.internal.job.Option;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +13,7 @@ import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.text.Yaml;
 import org.modeforge.internal.fit.charges.SharedCharges;
 import org.modeforge.internal.molecule.Clusters;
-import org.modeforge.internal.workflow.parameterize.Setting.Scope;
+import org.modeforge.internal.workflow.parameterize.FitOption.Scope;
 
 /** Writes the job file that repeats a run. It spells out the method, so that later releases repeat it too. */
 public final class JobWriter {
@@ -18,15 +22,15 @@ public final class JobWriter {
     private JobWriter() {}
 
     public static String text(SiteResult run) {
-        return text(REPEAT, withSites(top(run.job().settings()), List.of(site(run))));
+        return text(REPEAT, withSites(top(run.job().choices()), List.of(site(run))));
     }
 
     public static String text(ProteinResult run) {
-        Settings shared = run.runs()
+        Choices shared = run.runs()
                 .get(0)
                 .job()
-                .settings()
-                .with(Setting.BASE, run.typed().base().paths());
+                .choices()
+                .with(FitOption.BASE, run.typed().base().paths());
         List<Map<String, Object>> sites = Clusters.byKey(run.runs(), SiteResult::job).stream()
                 .map(same -> site(same.get(0)))
                 .toList();
@@ -34,9 +38,9 @@ public final class JobWriter {
     }
 
     /** The version, and the keys that all sites share. */
-    public static Map<String, Object> top(Settings settings) {
+    public static Map<String, Object> top(Choices choices) {
         Map<String, Object> root = new LinkedHashMap<>(Map.of("version", JobReader.VERSION));
-        put(root, settings.get(Setting.REFINE) ? spelledOut(settings, Setting.SEED) : settings, Scope.RUN);
+        put(root, choices.get(FitOption.REFINE) ? spelledOut(choices, FitOption.SEED) : choices, Scope.RUN);
         return root;
     }
 
@@ -61,35 +65,34 @@ public final class JobWriter {
                                 Collectors.mapping(bond -> numbers(bond.atoms()), Collectors.toList()))));
     }
 
-    private static <T> Settings spelledOut(Settings settings, Setting<T> setting) {
-        return settings.with(setting, settings.get(setting));
+    private static <T> Choices spelledOut(Choices choices, Option<T> option) { return choices.with(option, choices.get(option));
     }
 
-    private static void put(Map<String, Object> root, Settings settings, Scope... scopes) {
-        Setting.in(scopes).forEach(entry -> entry.written(settings).ifPresent(value -> root.put(entry.key(), value)));
-    }
+    private static void put(Map<String, Object> root, Choices choices, Scope... scopes) {
+        root.putAll(choices.written(FitOption.in(scopes)));
+}
 
     private static Map<String, Object> site(SiteResult run) {
         Job job = run.job();
-        Settings settings = spelledOut(spelledOut(job.settings(), Setting.METHOD), Setting.FORCE_BALANCE);
-        if (!settings.has(Setting.IMAGINARY_MODES)) {
-            settings = settings.with(
-                    Setting.IMAGINARY_MODES,
-                    settings.get(Setting.KEEP_SITE) ? ImaginaryModes.FLIP : ImaginaryModes.REFUSE);
+        Choices choices = spelledOut(spelledOut(job.choices(), FitOption.METHOD), FitOption.FORCE_BALANCE);
+        if (!choices.has(FitOption.IMAGINARY_MODES)) {
+            choices = choices.with(
+                    FitOption.IMAGINARY_MODES,
+                    choices.get(FitOption.KEEP_SITE) ? ImaginaryModes.FLIP : ImaginaryModes.REFUSE);
         }
         if (run.input().qm().isPresent() && !(run.input() instanceof CorrectedInput)) {
             // It only stored the calculation.
-            settings = settings.without(List.of(Setting.LIBRARY));
+            choices = choices.without(List.of(FitOption.LIBRARY));
         }
         Edits edits = job.edits();
         Map<String, Object> root = new LinkedHashMap<>();
         job.site().ifPresent(site -> root.put("site", site));
-        root.put("input", Field.absolute(job.input()));
-        put(root, settings, Scope.COMMON, Scope.SITE);
+        root.put("input", TextFiles.absolute(job.input()));
+        put(root, choices.without(List.of(FitOption.CHARGE_FILE, FitOption.CHARGE_KIND)), Scope.COMMON, Scope.SITE);
         Map<String, Object> charges = new LinkedHashMap<>();
-        settings.find(Setting.CHARGE_FILE).ifPresent(file -> charges.put("file", Field.absolute(file)));
+        choices.find(FitOption.CHARGE_FILE).ifPresent(file -> charges.put("file", TextFiles.absolute(file)));
         // A kind that is named is taken as it is, so only the user's own choice is written.
-        settings.find(Setting.CHARGE_KIND).ifPresent(kind -> charges.put("kind", Text.keyword(kind)));
+        choices.find(FitOption.CHARGE_KIND).ifPresent(kind -> charges.put("kind", Text.keyword(kind)));
         putAny(
                 charges,
                 "set",

@@ -10,7 +10,7 @@ import org.modeforge.internal.mm.MmSystem;
 public sealed interface Parameterized permits Parameterized.Complex, ProteinResult {
     /** The jobs of a protein are those of its sites. */
     static Parameterized of(List<Job> jobs, Consumer<String> progress) {
-        return jobs.get(0).settings().has(Setting.PDB)
+        return jobs.get(0).choices().has(FitOption.PDB)
                 ? ProteinResult.of(jobs, progress)
                 : new Complex(Pipeline.run(jobs.get(0), progress));
     }

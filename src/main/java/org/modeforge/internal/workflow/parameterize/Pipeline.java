@@ -44,17 +44,17 @@ public final class Pipeline {
 
     /** For a complex. */
     public static SiteResult run(Job job, Consumer<String> progress) {
-        OtherRuns others = OtherRuns.in(job.settings().get(Setting.BESIDE));
-        job.settings().find(Setting.RESIDUE).ifPresent(others::residue);
-        if (job.settings().get(Setting.REFINE)) {
+        OtherRuns others = OtherRuns.in(job.choices().get(FitOption.BESIDE));
+        job.choices().find(FitOption.RESIDUE).ifPresent(others::residue);
+        if (job.choices().get(FitOption.REFINE)) {
             XtbOracle.requireInstalled(job.input());
         }
         progress.accept("reading " + job.input());
         BondedInput input = BondedInput.of(job);
-        BaseParameters base = new BaseParameters(job.settings().get(Setting.BASE));
+        BaseParameters base = new BaseParameters(job.choices().get(FitOption.BASE));
         BiFunction<BondedInput, Leeway, SiteResult> fit =
                 (own, leeway) -> run(own, new Isolated(own, base, others.types(), leeway), others, progress);
-        if (!job.settings().get(Setting.REFINE) && !job.settings().has(Setting.FRAMES)) {
+        if (!job.choices().get(FitOption.REFINE) && !job.choices().has(FitOption.FRAMES)) {
             return mildest(leeway -> fit.apply(input, leeway)).getValue();
         }
         BondedInput unrefined = input.withoutRefinement();
@@ -91,8 +91,8 @@ public final class Pipeline {
         Findings findings = new Findings();
         input.warnings().forEach(findings::add);
 
-        List<Band> measured = job.settings()
-                .find(Setting.MEASURED)
+        List<Band> measured = job.choices()
+                .find(FitOption.MEASURED)
                 .map(source -> Measurements.read(source, input.site(), findings.about(Topic.MEASUREMENTS)::warn))
                 .orElse(List.of());
         progress.accept("assigning charges, types and targets");
@@ -136,7 +136,7 @@ public final class Pipeline {
                 system,
                 check,
                 refinement,
-                environment.isIsolated() && !job.settings().has(Setting.CUT));
+                environment.isIsolated() && !job.choices().has(FitOption.CUT));
         MmSystem inVacuum = hasAllowance(typed, input)
                 ? withRefined(matching.apply(typed.inVacuum()).matched(progress).field(), accepted)
                 : system;
@@ -190,8 +190,8 @@ public final class Pipeline {
 
     private static String residue(BondedInput input, int charge, OtherRuns others) {
         return input.job()
-                .settings()
-                .find(Setting.RESIDUE)
+                .choices()
+                .find(FitOption.RESIDUE)
                 .map(others::residue)
                 .orElseGet(() -> others.residue(input.fingerprint(charge)));
     }
@@ -209,10 +209,10 @@ public final class Pipeline {
         return Stream.of(
                         input.input().files().stream(),
                         Stream.of(charges.choice().charges().source()),
-                        job.settings().find(Setting.LENNARD_JONES).stream(),
-                        job.settings().find(Setting.ATOM_CLASSES).stream(),
+                        job.choices().find(FitOption.LENNARD_JONES).stream(),
+                        job.choices().find(FitOption.ATOM_CLASSES).stream(),
                         typed.files().stream(),
-                        job.settings().get(Setting.FRAMES).stream())
+                        job.choices().get(FitOption.FRAMES).stream())
                 .flatMap(each -> each)
                 .toList();
     }
@@ -231,7 +231,7 @@ public final class Pipeline {
     }
 
     private static Balance balance(Job job, Environment environment) {
-        if (!job.settings().get(Setting.FORCE_BALANCE)) {
+        if (!job.choices().get(FitOption.FORCE_BALANCE)) {
             return Balance.OFF;
         }
         return environment.isIsolated() ? Balance.GENTLE : Balance.EMBEDDED;

@@ -69,7 +69,7 @@ public record Placement(BondedInput input, ChargeModel chargeModel, ModelMap hes
     /** A kept site has the structure's bonds in both models. */
     private static Placement on(MetalSite site, BondedInput input, ChargeModel found) {
         ModelMap map = new ModelMap(found.site(), site);
-        if (!input.job().settings().get(Setting.KEEP_SITE) || !map.fits()) {
+        if (!input.job().choices().get(FitOption.KEEP_SITE) || !map.fits()) {
             return new Placement(input, found, new ModelMap(input.site(), site), map);
         }
         ChargeModel bonded = found.withBondsOf(map);
@@ -89,7 +89,7 @@ public record Placement(BondedInput input, ChargeModel chargeModel, ModelMap hes
                 .forEach(bond -> findings.about(Topic.COORDINATION)
                         .warn("The PDB file has the bond " + bond
                                 + ", which opened in the model; the force field leaves it out."));
-        Input targets = input.job().settings().get(Setting.KEEP_SITE)
+        Input targets = input.job().choices().get(FitOption.KEEP_SITE)
                 ? SoftBonds.raised(input.input(), input.site(), findings.about(Topic.PARAMETERS))
                 : input.input();
         return new BondedInput(input.job(), targets, input.site(), findings.all());
@@ -116,7 +116,7 @@ public record Placement(BondedInput input, ChargeModel chargeModel, ModelMap hes
 
     /** The bonds of a kept site that are free in the optimisation, and have ended far from the structure's length. */
     private Stream<String> strayed() {
-        if (!input.job().settings().get(Setting.KEEP_SITE)) {
+        if (!input.job().choices().get(FitOption.KEEP_SITE)) {
             return Stream.empty();
         }
         Protein protein = hessianMap.site().protein();

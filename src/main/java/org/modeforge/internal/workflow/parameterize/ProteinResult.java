@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choices;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,16 +40,16 @@ public record ProteinResult(
         implements Parameterized {
     /** The jobs share their protein and their base force field. */
     static ProteinResult of(List<Job> jobs, Consumer<String> progress) {
-        Settings shared = jobs.get(0).settings();
-        Path file = shared.find(Setting.PDB).orElseThrow();
-        OtherRuns others = OtherRuns.in(shared.get(Setting.BESIDE));
+        Choices shared = jobs.get(0).choices();
+        Path file = shared.find(FitOption.PDB).orElseThrow();
+        OtherRuns others = OtherRuns.in(shared.get(FitOption.BESIDE));
         progress.accept("reading " + file);
-        Protein protein = ProteinReader.read(file, shared.get(Setting.ALTLOC));
-        BaseForceField base = BaseForceField.find(shared.get(Setting.BASE))
+        Protein protein = ProteinReader.read(file, shared.get(FitOption.ALTLOC));
+        BaseForceField base = BaseForceField.find(shared.get(FitOption.BASE))
                 .orElseThrow(
                         () -> protein.error(
                                 "a protein needs its base force field, with parameters and residues. Set AMBERHOME, or name a folder with parm10.dat, frcmod.ff14SB and amino*12.lib with --base."));
-        List<MetalSite> all = MetalSite.in(protein, shared.get(Setting.LIGANDS));
+        List<MetalSite> all = MetalSite.in(protein, FitOption.ligands(shared));
         FittedProtein fitted = FittedProtein.of(jobs, protein, base, all, progress);
         TypedProtein typed = fitted.typed();
         List<FittedSite> sites = fitted.sites();
@@ -60,9 +62,9 @@ public record ProteinResult(
             FittedSite site = sites.get(index);
             runs.add(fitted.runs().get(index).withBalance(assembly.flatMap(whole -> whole.balance(site))));
         }
-        boolean solvate = shared.get(Setting.SOLVATE);
+        boolean solvate = shared.get(FitOption.SOLVATE);
         Map<String, MmSystem> built = Map.of();
-        if (solvate || shared.has(Setting.EXPORT) || files.obstacle().isPresent()) {
+        if (solvate || shared.has(FitOption.EXPORT) || files.obstacle().isPresent()) {
             progress.accept("building the protein with tleap");
             built = files.build(solvate);
         }

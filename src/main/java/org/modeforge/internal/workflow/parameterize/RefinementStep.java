@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choices;
+
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,12 +46,12 @@ final class RefinementStep {
 
     /** Empty unless the job asks for it and the complex has something to turn. */
     Optional<Refinement> refine(CheckedFit fit, TypedSite typed, Consumer<String> progress) {
-        Settings settings = job.settings();
-        if (!settings.get(Setting.REFINE) && !settings.has(Setting.FRAMES)) {
+        Choices choices = job.choices();
+        if (!choices.get(FitOption.REFINE) && !choices.has(FitOption.FRAMES)) {
             return Optional.empty();
         }
         ElectronicState state = ElectronicState.of(job, input, complex);
-        List<Series> own = settings.get(Setting.FRAMES).stream()
+        List<Series> own = choices.get(FitOption.FRAMES).stream()
                 .map(file -> findings.warnedBy(warnings -> OwnFrames.read(file, complex, state, warnings)))
                 .toList();
         if (Rotor.in(complex.field().site()).isEmpty()) {
@@ -63,8 +65,8 @@ final class RefinementStep {
         ElectronicState start = xtbMinimum
                 ? new ElectronicState(job.input(), input.qm().orElseThrow().molecule(), state.charge(), state.stated())
                 : state;
-        Optional<Oracle> oracle = settings.get(Setting.REFINE)
-                ? Optional.of(XtbOracle.of(start, xtbMinimum, settings.find(Setting.WORK), findings))
+        Optional<Oracle> oracle = choices.get(FitOption.REFINE)
+                ? Optional.of(XtbOracle.of(start, xtbMinimum, choices.find(FitOption.WORK), findings))
                 : Optional.empty();
         Refinement result = new Refiner(
                         fit.fit().field(),
@@ -72,7 +74,7 @@ final class RefinementStep {
                         typed.targets(),
                         index -> isFree(typed, index),
                         progress)
-                .run(own, oracle, settings.get(Setting.SEED));
+                .run(own, oracle, choices.get(FitOption.SEED));
         result.rejection()
                 .ifPresent(why -> findings.warn("The refined force field was not written, because " + why
                         + ". These are the unrefined parameters."));
@@ -101,14 +103,14 @@ final class RefinementStep {
     /** The inputs of a relaxed scan for each kind of rotor, by name. */
     Map<String, String> scans() {
         Map<String, String> files = new LinkedHashMap<>();
-        job.settings().find(Setting.SCANS).ifPresent(program -> {
+        job.choices().find(FitOption.SCANS).ifPresent(program -> {
             List<Rotor> rotors = Refiner.distinctRotors(complex.field().site());
             if (rotors.isEmpty()) {
                 findings.warn("The complex has no bond to turn about outside its rings, so no scans were written.");
                 return;
             }
             ElectronicState state = ElectronicState.of(job, input, complex);
-            Optional<QmLevel> level = program.level(job.settings().find(Setting.SCAN_LEVEL), state.molecule());
+            Optional<QmLevel> level = program.level(job.choices().find(FitOption.SCAN_LEVEL), state.molecule());
             level.map(QmLevel::warnings).ifPresent(findings::warn);
             QmTask task = new QmTask(
                     Path.of("scans"),

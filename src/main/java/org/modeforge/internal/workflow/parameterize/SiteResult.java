@@ -67,16 +67,16 @@ public record SiteResult(
     public Stream<Figure> decisiveFigures() {
         return Figure.in(check())
                 .filter(figure -> figure != Figure.RMSD
-                        || job.settings().find(Setting.PDB).isEmpty());
+                        || job.choices().find(FitOption.PDB).isEmpty());
     }
 
     /** Whether the charges are modeforge's own fit, and the springs are balanced against them. */
     boolean hasFreeCharges() {
         ChargeKind kind = charges.charges().kind();
         return job.balancesForces()
-                && !job.settings().has(Setting.CHARGE_FILE)
+                && !job.choices().has(FitOption.CHARGE_FILE)
                 && (kind == ChargeKind.ESTIMATED
-                        || (kind == ChargeKind.RESP && !job.settings().has(Setting.CHARGE_KIND)));
+                        || (kind == ChargeKind.RESP && !job.choices().has(FitOption.CHARGE_KIND)));
     }
 
     /** How many terms rest on a rough estimate. */

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choices;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -34,16 +36,16 @@ import org.modeforge.structure.Structure;
 record StructureInput(Path source, Structure structure, Optional<Deduction> deduced, Optional<StoredComplex> stored)
         implements Input {
     static Deduction deduce(Job job, Site site) {
-        int charge = job.settings()
-                .find(Setting.CHARGE)
+        int charge = job.choices()
+                .find(FitOption.CHARGE)
                 .orElseThrow(() -> InputException.in(
                         job.input(), "the deductive model needs the total charge. State it with --charge Q."));
         return Deduction.of(new Dmm(site, charge, MndoSet.shipped(), job.input()), Calibration.shipped(), step -> {});
     }
 
     /** With the library's whole site of this molecule, if the total charge is known and there is one. */
-    StructureInput withStored(Settings settings, Site site) {
-        Optional<Integer> charge = settings.find(Setting.CHARGE)
+    StructureInput withStored(Choices choices, Site site) {
+        Optional<Integer> charge = choices.find(FitOption.CHARGE)
                 .or(() -> structure
                         .charges()
                         .filter(values -> Matrix.largestMagnitude(values) > 0)
@@ -52,7 +54,7 @@ record StructureInput(Path source, Structure structure, Optional<Deduction> dedu
                 source,
                 structure,
                 deduced,
-                charge.flatMap(total -> StoredComplex.find(settings.find(Setting.LIBRARY), site, total)));
+                charge.flatMap(total -> StoredComplex.find(choices.find(FitOption.LIBRARY), site, total)));
     }
 
     @Override
@@ -74,15 +76,15 @@ record StructureInput(Path source, Structure structure, Optional<Deduction> dedu
                     "this is a structure, and the " + Text.keyword(job.method())
                             + " method needs a Hessian. Use --method matched or local.");
         }
-        try (Library library = Library.toRead(job.settings().find(Setting.LIBRARY))) {
+        try (Library library = Library.toRead(job.choices().find(FitOption.LIBRARY))) {
             return new LibraryTargets(
                     library,
                     site,
                     Optional.of(charge),
                     fixed,
                     stored.map(StoredComplex::terms),
-                    job.settings()
-                            .find(Setting.TARGETS)
+                    job.choices()
+                            .find(FitOption.TARGETS)
                             .filter(TargetSource.MIXED::equals)
                             .map(unused -> () -> deduce(job, site)));
         }
@@ -90,21 +92,21 @@ record StructureInput(Path source, Structure structure, Optional<Deduction> dedu
 
     /** The file's own count, unless they were never computed for the metal. */
     @Override
-    public List<AtomicCharges> ownCharges(Settings settings, Site site) {
+    public List<AtomicCharges> ownCharges(Choices choices, Site site) {
         boolean unfit = ChargeFiles.isEmpirical(source, structure) || ChargeFiles.skipMetals(structure, site);
         return structure
                 .charges()
                 .filter(values -> !unfit
                         && Matrix.largestMagnitude(values) > 0
-                        && !settings.find(Setting.CHARGE_KIND).equals(Optional.of(ChargeKind.EEQ)))
+                        && !choices.find(FitOption.CHARGE_KIND).equals(Optional.of(ChargeKind.EEQ)))
                 .map(values -> List.of(new AtomicCharges(ChargeKind.SUPPLIED, values, source)))
-                .or(() -> stored.filter(found -> !settings.has(Setting.CHARGE_KIND))
+                .or(() -> stored.filter(found -> !choices.has(FitOption.CHARGE_KIND))
                         .map(found -> List.of(found.charges(source))))
                 .orElseGet(
                         () -> Input.eeq(
                                 this,
                                 site,
-                                settings,
+                                choices,
                                 "this is a structure, with no Hessian and "
                                         + (unfit
                                                 ? "with charges from a method that knows nothing of bonds to metals"

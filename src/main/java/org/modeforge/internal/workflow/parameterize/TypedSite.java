@@ -44,7 +44,7 @@ record TypedSite(
         Edits edits = job.edits();
         requireFree(edits, environment.takenTypes());
         LennardJonesSet lennardJones = LennardJonesSet.of(
-                job.settings().find(Setting.LENNARD_JONES), job.settings().find(Setting.ATOM_CLASSES));
+                job.choices().find(FitOption.LENNARD_JONES), job.choices().find(FitOption.ATOM_CLASSES));
         findings.warn(environment.base().notes());
         SiteLennardJones nonbonded = new SiteLennardJones(
                 lennardJones, site, metal -> OxidationStates.of(site, charge, metal), environment.base());
@@ -99,11 +99,11 @@ record TypedSite(
         List<Path> files = new ArrayList<>(environment.baseFiles());
         files.addAll(nonbonded.files());
         if (estimated) {
-            job.settings().find(Setting.LIBRARY).ifPresent(files::add);
+            job.choices().find(FitOption.LIBRARY).ifPresent(files::add);
         }
         boolean inWater = environment.isIsolated()
                 && job.balancesForces()
-                && !job.settings().get(Setting.VACUUM);
+                && !job.choices().get(FitOption.VACUUM);
         return new TypedSite(
                 typing, inWater ? InWater.of(targets, site, charge) : targets, targets, fixed, sources, files);
     }

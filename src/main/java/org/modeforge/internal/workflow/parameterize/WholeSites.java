@@ -42,7 +42,7 @@ public record WholeSites(List<Supplier<WholeSite>> sites) {
                 calculated.result(),
                 field.site(),
                 calculated.reference().modes(),
-                run.job().settings().get(Setting.KEEP_SITE),
+                run.job().choices().get(FitOption.KEEP_SITE),
                 run.charges().charges().kind(),
                 IntStream.range(0, field.size()).mapToDouble(field::charge).toArray());
     }

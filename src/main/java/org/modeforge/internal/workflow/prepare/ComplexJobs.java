@@ -1,13 +1,14 @@
 package org.modeforge.internal.workflow.prepare;
 
+import org.modeforge.internal.job.Choices;
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.modeforge.internal.molecule.Site;
 import org.modeforge.internal.qm.run.QmJobs;
 import org.modeforge.internal.qm.run.QmTask;
 import org.modeforge.internal.workflow.parameterize.Job;
-import org.modeforge.internal.workflow.parameterize.Setting;
-import org.modeforge.internal.workflow.parameterize.Settings;
 
 /** The QM jobs of a bare complex: its Hessian, and the potential at the geometry that it came with, so that both can run at once. */
 public record ComplexJobs(Path folder, Site site, int charge, int multiplicity, Preparation.Request request) {
@@ -20,22 +21,22 @@ public record ComplexJobs(Path folder, Site site, int charge, int multiplicity, 
                 request.resources());
     }
 
-    /** The fit to their results, on top of these settings. */
-    public Job job(Settings settings) {
+    /** The fit to their results, on top of these choices. */
+    public Job job(Choices choices) {
         QmJobs.Traits traits = request.program().jobs().traits();
         Path charges = folder.resolve("charges");
-        return hessianAlone(settings.with(Setting.ESP, charges.resolve(traits.chargeFile()))
+        return hessianAlone(choices.with(FitOption.ESP, charges.resolve(traits.chargeFile()))
                 .with(
-                        Setting.CHARGE_MODEL,
+                        FitOption.CHARGE_MODEL,
                         traits.charges() == QmJobs.Charges.POTENTIAL ? charges.resolve(QmTask.STRUCTURE) : null));
     }
 
     /** The fit that {@code parameterize} makes of the Hessian's job, with the charges that this holds. */
-    public Job hessianAlone(Settings settings) {
+    public Job hessianAlone(Choices choices) {
         return Job.of(
                         folder.resolve("hessian")
                                 .resolve(request.program().jobs().traits().hessianFile()),
-                        settings.with(Setting.CORRECT_TO_DFT, request.options().correctToDft()))
+                        choices.with(FitOption.CORRECT_TO_DFT, request.options().correctToDft()))
                 .get(0);
     }
 

@@ -1,5 +1,8 @@
 package org.modeforge.internal.workflow.prepare;
 
+import org.modeforge.internal.job.Choices;
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,8 +30,6 @@ import org.modeforge.internal.qm.run.Solvent;
 import org.modeforge.internal.workflow.parameterize.Edits;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.JobWriter;
-import org.modeforge.internal.workflow.parameterize.Setting;
-import org.modeforge.internal.workflow.parameterize.Settings;
 
 /** The QM jobs of a protein's sites, and the job file that carries on when they are done. */
 public final class Preparation {
@@ -45,16 +46,14 @@ public final class Preparation {
     /**
      * What the user chose besides the sites.
      *
-     * @param base to be named in the job file
+     * @param ofProtein how the protein is read, and its force field, to be named in the job file
      */
     public record Request(
             QmProgram program,
             Optional<String> functional,
             Optional<String> basis,
             JobResources resources,
-            Optional<Character> altloc,
-            LigandChoices ligands,
-            List<Path> base,
+            Choices ofProtein,
             Options options) {
         /** Refuses a level that the program cannot have. */
         public Request {
@@ -149,24 +148,24 @@ public final class Preparation {
         }
     }
 
-    /** What the job file says, without reading it: a job for each of {@link #sites}, on top of the shared settings. */
-    public List<Job> jobs(Settings shared) {
+    /** What the job file says, without reading it: a job for each of {@link #sites}, on top of the shared choices. */
+    public List<Job> jobs(Choices shared) {
         Options options = request.options();
-        Settings common = shared.with(
-                        Setting.PDB,
-                        shared.find(Setting.PDB)
+        Choices common = shared.with(
+                        FitOption.PDB,
+                        shared.find(FitOption.PDB)
                                 .orElse(sites.get(0).site().protein().file()))
-                .with(Setting.KEEP_SITE, options.keepSite() ? true : null)
-                .with(Setting.CORRECT_TO_DFT, request.program() == QmProgram.XTB ? options.correctToDft() : null);
+                .with(FitOption.KEEP_SITE, options.keepSite() ? true : null)
+                .with(FitOption.CORRECT_TO_DFT, request.program() == QmProgram.XTB ? options.correctToDft() : null);
         return IntStream.range(0, sites.size())
                 .mapToObj(index -> {
                     SiteModels source = sources.get(index);
                     return new Job(
                             folder.resolve(hessian(source)),
-                            common.with(Setting.CHARGE, source.smallCharge())
-                                    .with(Setting.ESP, folder.resolve(potential(source)))
+                            common.with(FitOption.CHARGE, source.smallCharge())
+                                    .with(FitOption.ESP, folder.resolve(potential(source)))
                                     .with(
-                                            Setting.CHARGE_MODEL,
+                                            FitOption.CHARGE_MODEL,
                                             chargeModel(source)
                                                     .map(folder::resolve)
                                                     .orElse(null)),
@@ -201,11 +200,7 @@ public final class Preparation {
     }
 
     private String jobFile() {
-        Settings shared = Settings.NONE
-                .with(Setting.ALTLOC, request.altloc().orElse(null))
-                .with(Setting.LIGANDS, request.ligands())
-                .with(Setting.BASE, request.base());
-        Map<String, Object> root = JobWriter.top(jobs(shared).get(0).settings());
+        Map<String, Object> root = JobWriter.top(jobs(request.ofProtein()).get(0).choices());
         List<Map<String, Object>> entries = new ArrayList<>();
         for (int index = 0; index < sites.size(); index++) {
             SiteModels source = sources.get(index);

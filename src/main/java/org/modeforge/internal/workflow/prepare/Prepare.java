@@ -1,5 +1,8 @@
 package org.modeforge.internal.workflow.prepare;
 
+import org.modeforge.internal.job.Choices;
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +18,6 @@ import org.modeforge.internal.biomolecule.SiteModels;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Parameterized;
-import org.modeforge.internal.workflow.parameterize.Settings;
 
 /**
  * The steps of {@code prepare}: check the sites, cut their models, check the rest of the protein, and fit the finished jobs.
@@ -59,7 +61,7 @@ public record Prepare(Preparation preparation, boolean hasBase, List<String> war
                         .toList(),
                 request);
         warnings.addAll(preparation.warnings());
-        Optional<BaseForceField> base = BaseForceField.find(request.base());
+        Optional<BaseForceField> base = BaseForceField.find(request.ofProtein().get(FitOption.BASE));
         try {
             warnings.addAll(
                     base.map(found -> TypedProtein.around(protein, found, sites).warnings())
@@ -78,7 +80,7 @@ public record Prepare(Preparation preparation, boolean hasBase, List<String> war
     /** Runs the written jobs that are not done, and fits them. Without a base force field, that is the small model's fit alone. */
     public Parameterized finish(int atOnce, Consumer<String> progress) {
         preparation.jobSet().run(atOnce, progress);
-        List<Job> all = Job.of(jobFile(), Settings.NONE);
+        List<Job> all = Job.of(jobFile(), Choices.NONE);
         if (!hasBase && all.size() > 1) {
             throw InputException.in(
                     preparation.jobSet().folder(),

@@ -1,5 +1,9 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+import org.modeforge.internal.job.Option;
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +32,6 @@ import org.modeforge.internal.formats.records.Sdf;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.molecule.Ions;
 import org.modeforge.internal.molecule.Lewis;
@@ -37,8 +40,6 @@ import org.modeforge.internal.qm.QmFormats;
 import org.modeforge.internal.workflow.parameterize.ElectronicState;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Pipeline;
-import org.modeforge.internal.workflow.parameterize.Setting;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 import org.modeforge.internal.workflow.prepare.ComplexJobs;
 import org.modeforge.internal.workflow.prepare.Preparation;
@@ -48,32 +49,32 @@ import org.modeforge.structure.Structures;
 
 /** A complex that has no residues, as a structure with its hydrogens or as a frequency calculation. It is fitted as by {@code parameterize}, and put into water. */
 final class BareComplex {
-    private static final Set<Key> APPLY = EnumSet.of(
-            Key.SOLVATE,
-            Key.OXIDATION_STATES,
-            Key.EXPORT,
-            Key.PROGRAM,
-            Key.FUNCTIONAL,
-            Key.BASIS,
-            Key.MULTIPLICITIES,
-            Key.FORCE_FIELD,
-            Key.WATER,
-            Key.SALT,
-            Key.CATION,
-            Key.PADDING,
-            Key.IONS,
-            Key.HMR,
-            Key.SOLVENT,
-            Key.COUNTERIONS,
-            Key.WITH,
-            Key.COPIES,
-            Key.CHARGE,
-            Key.FREE_WITHIN,
-            Key.SHELL,
-            Key.EMBED,
-            Key.CORRECT_TO_DFT,
-            Key.ESP,
-            Key.LIBRARY);
+    private static final Set<Option<?>> APPLY = Set.of(BuildOption.STRUCTURE,
+            BuildOption.SOLVATE,
+            BuildOption.OXIDATION_STATES,
+            BuildOption.EXPORT,
+            BuildOption.PROGRAM,
+            BuildOption.FUNCTIONAL,
+            BuildOption.BASIS,
+            BuildOption.MULTIPLICITIES,
+            BuildOption.FORCE_FIELD,
+            BuildOption.WATER,
+            BuildOption.SALT,
+            BuildOption.CATION,
+            BuildOption.PADDING,
+            BuildOption.IONS,
+            BuildOption.HMR,
+            BuildOption.SOLVENT,
+            BuildOption.COUNTERIONS,
+            BuildOption.WITH,
+            BuildOption.COPIES,
+            BuildOption.CHARGE,
+            BuildOption.FREE_WITHIN,
+            BuildOption.SHELL,
+            BuildOption.EMBED,
+            BuildOption.CORRECT_TO_DFT,
+            BuildOption.ESP,
+            BuildOption.LIBRARY);
 
     private static final Path GAFF = Path.of("leaprc.gaff2");
 
@@ -90,12 +91,12 @@ final class BareComplex {
             Ingredients ingredients, Calculations calculations, Decisions decisions, Consumer<String> progress) {
         Choices choices = decisions.choices();
         choices.all().stream()
-                .filter(choice -> !APPLY.contains(choice.key()))
+                .filter(choice -> !APPLY.contains(choice.option()))
                 .forEach(choice -> decisions.fault(choice.place().description()
                         + " is for a structure in PDB or mmCIF format, and this is a bare complex. Leave it out."));
         Optional<Medium> medium = Medium.of(choices, ingredients, progress);
         List<Path> others =
-                choices.under(Key.WITH).stream().map(Choice::existingFile).toList();
+                choices.under(BuildOption.WITH).stream().map(Choice::existingFile).toList();
         SiteResult fit = fit(ingredients, calculations, decisions, progress);
         int charge = fit.charges().total();
         progress.accept("building the system with tleap");
@@ -103,7 +104,7 @@ final class BareComplex {
         Supplier<MmSystem> inWater = () -> files.build(ingredients.box(ComplexFiles.UNIT, choices), Build.STEM);
         if (medium.isPresent()) {
             List<Species> all = new ArrayList<>(
-                    List.of(Species.estimated(String.valueOf(choices.structure().getFileName()), fit.system())));
+                    List.of(Species.estimated(String.valueOf(choices.get(BuildOption.STRUCTURE).getFileName()), fit.system())));
             others.forEach(file -> all.add(other(file, ingredients, calculations, decisions, progress)));
             progress.accept("filling the box with Packmol");
             return new Built(
@@ -140,16 +141,16 @@ final class BareComplex {
     private static SiteResult fit(
             Ingredients ingredients, Calculations calculations, Decisions decisions, Consumer<String> progress) {
         Choices choices = decisions.choices();
-        Settings settings = Calculations.settings(choices, 1)
+        Choices forFit = Calculations.forFit(choices, 1)
                 .with(
-                        Setting.VACUUM,
-                        !Medium.isWater(choices) || (!choices.isOn(Key.SOLVATE) && !OniomExport.isAskedBy(choices)))
+                        FitOption.VACUUM,
+                        !Medium.isWater(choices) || (!BuildOption.solvates(choices) && !OniomExport.isAskedBy(choices)))
                 .with(
-                        Setting.BASE,
+                        FitOption.BASE,
                         List.of(Path.of("leaprc.water." + ingredients.water().leaprc())));
-        SiteResult fit = QmFormats.recognizes(choices.structure())
-                ? ofCalculation(settings, decisions, progress)
-                : ofStructure(settings, calculations, decisions, progress);
+        SiteResult fit = QmFormats.recognizes(choices.get(BuildOption.STRUCTURE))
+                ? ofCalculation(forFit, decisions, progress)
+                : ofStructure(forFit, calculations, decisions, progress);
         fit.warnings()
                 .forEach(warning -> decisions.findings().add(warning.reworded(FitMessages.explained(warning.text()))));
         return fit;
@@ -163,10 +164,8 @@ final class BareComplex {
             Decisions decisions,
             Consumer<String> progress) {
         Decisions own = new Decisions(new Choices(
-                file,
-                Stream.of(Key.SOLVATE, Key.SOLVENT, Key.LIBRARY, Key.CORRECT_TO_DFT)
-                        .flatMap(key -> decisions.choices().under(key).stream())
-                        .toList()));
+                Stream.of(BuildOption.SOLVATE, BuildOption.SOLVENT, BuildOption.LIBRARY, BuildOption.CORRECT_TO_DFT)
+                        .flatMap(key -> decisions.choices().under(key).stream()) .toList()).with(BuildOption.STRUCTURE, file));
         SiteResult fit = fit(ingredients, calculations, own, progress);
         String name = String.valueOf(file.getFileName());
         own.findings()
@@ -182,39 +181,38 @@ final class BareComplex {
     }
 
     /** The fit that {@code parameterize} makes of it. */
-    private static SiteResult ofCalculation(Settings settings, Decisions decisions, Consumer<String> progress) {
+    private static SiteResult ofCalculation(Choices forFit, Decisions decisions, Consumer<String> progress) {
         Choices choices = decisions.choices();
-        Stream.of(Key.PROGRAM, Key.OXIDATION_STATES)
-                .flatMap(key -> choices.find(key).stream())
+        Stream.of(BuildOption.PROGRAM, BuildOption.OXIDATION_STATES)
+                .flatMap(key -> choices.first(key).stream())
                 .forEach(choice -> decisions.fault(choice.place().description()
                         + " is for a structure, and this is a finished calculation. Leave it out."));
         decisions.refuseFaults();
         Job job = Job.ofCalculation(
-                choices.structure(),
-                settings.with(
-                        Setting.CHARGE,
-                        choices.find(Key.CHARGE)
-                                .map(choice -> choice.integer(-30, 30))
+                choices.get(BuildOption.STRUCTURE),
+                forFit.with(
+                        FitOption.CHARGE,
+                        choices.find(BuildOption.CHARGE)
                                 .orElse(null)));
         SiteResult fit = FitMessages.of(() -> Pipeline.run(job, progress));
         decisions.add(
                 "the complex",
                 "charge " + SiteModels.signed(fit.charges().total()),
-                choices.find(Key.CHARGE).isPresent() ? Decisions.CHOSEN : "the calculation has it",
-                Key.CHARGE);
+                choices.has(BuildOption.CHARGE) ? Decisions.CHOSEN : "the calculation has it",
+                BuildOption.CHARGE);
         return fit;
     }
 
     private static SiteResult ofStructure(
-            Settings common, Calculations calculations, Decisions decisions, Consumer<String> progress) {
+            Choices common, Calculations calculations, Decisions decisions, Consumer<String> progress) {
         Choices choices = decisions.choices();
-        Path file = choices.structure();
+        Path file = choices.get(BuildOption.STRUCTURE);
         Structure structure = Structures.read(file);
         Overlap.refuse(structure.molecule(), file);
         Site site = Site.perceive(structure.molecule());
         Optional<Integer> charge = charge(structure, site, decisions);
         decisions.refuseFaults();
-        Settings ownTerms = common.with(Setting.CHARGE, charge.orElseThrow());
+        Choices ownTerms = common.with(FitOption.CHARGE, charge.orElseThrow());
         Optional<QmProgram> program = Calculations.program(choices);
         return program.isPresent()
                 ? computed(
@@ -223,19 +221,19 @@ final class BareComplex {
                         () -> Pipeline.run(Job.of(file, withGaff(ownTerms)).get(0), progress));
     }
 
-    private static Settings withGaff(Settings settings) {
-        return settings.with(
-                Setting.BASE,
-                Stream.concat(Stream.of(GAFF), settings.get(Setting.BASE).stream())
+    private static Choices withGaff(Choices forFit) {
+        return forFit.with(
+                FitOption.BASE,
+                Stream.concat(Stream.of(GAFF), forFit.get(FitOption.BASE).stream())
                         .toList());
     }
 
     private static Optional<Integer> charge(Structure structure, Site site, Decisions decisions) {
         Choices choices = decisions.choices();
-        Optional<Integer> stated = choices.find(Key.CHARGE).map(choice -> choice.integer(-30, 30));
+        Optional<Integer> stated = choices.find(BuildOption.CHARGE);
         List<Optional<Double>> states = site.metals().stream()
                 .map(site.molecule()::element)
-                .map(metal -> choices.on(Key.OXIDATION_STATES, List.of(metal.symbol()))
+                .map(metal -> choices.on(BuildOption.OXIDATION_STATES, List.of(metal.symbol()))
                         .map(choice -> MetalStates.stated(choice, metal))
                         .or(() -> Ions.onlyOxidationState(metal).map(Integer::doubleValue)))
                 .toList();
@@ -244,13 +242,13 @@ final class BareComplex {
                 .map(all -> Lewis.of(site).charge()
                         + (int) Math.round(
                                 all.stream().mapToDouble(Optional::orElseThrow).sum()));
-        Optional<Integer> own = (Sdf.isSdf(TextFiles.head(choices.structure()))
-                ? Optional.of(Sdf.complete(choices.structure()).charge())
+        Optional<Integer> own = (Sdf.isSdf(TextFiles.head(choices.get(BuildOption.STRUCTURE)))
+                ? Optional.of(Sdf.complete(choices.get(BuildOption.STRUCTURE)).charge())
                 : structure
                         .charges()
                         .filter(values -> Matrix.largestMagnitude(values) > 0)
                         .map(values -> (int) Math.round(Arrays.stream(values).sum())));
-        choices.under(Key.OXIDATION_STATES).stream()
+        choices.under(BuildOption.OXIDATION_STATES).stream()
                 .filter(choice -> site.metals().stream()
                         .noneMatch(
                                 metal -> site.molecule().element(metal).symbol().equalsIgnoreCase(choice.subject())))
@@ -267,12 +265,12 @@ final class BareComplex {
         }
         Optional<Integer> charge = stated.or(() -> counted).or(() -> own);
         if (charge.isEmpty()) {
-            decisions.fault("the file does not tell the charge of this complex. Add " + Key.CHARGE.option() + " Q, or "
-                    + Key.OXIDATION_STATES.option() + " for each metal.");
+            decisions.fault("the file does not tell the charge of this complex. Add " + BuildOption.CHARGE.flag() + " Q, or "
+                    + BuildOption.OXIDATION_STATES.flag() + " for each metal.");
         } else if (stated.isEmpty() && own.isPresent() && !own.equals(charge)) {
             decisions.fault("the file gives this complex the charge " + own.get()
                     + ", and its metals and ligands add up to " + charge.get()
-                    + ". Check its hydrogens, and say which is right with " + Key.CHARGE.option() + ".");
+                    + ". Check its hydrogens, and say which is right with " + BuildOption.CHARGE.flag() + ".");
         } else {
             decisions.add(
                     "the complex",
@@ -282,8 +280,8 @@ final class BareComplex {
                             : counted.isPresent()
                                     ? "its metals' oxidation states and its ligands add up to that"
                                     : "the file says so",
-                    Key.CHARGE);
-            decisions.record(Key.CHARGE, charge.get().toString());
+                    BuildOption.CHARGE);
+            decisions.record(BuildOption.CHARGE, charge.get().toString());
         }
         return charge;
     }
@@ -291,24 +289,24 @@ final class BareComplex {
     /** Its charges are fitted at the geometry that it came with, so that both jobs can run at once. */
     private static SiteResult computed(
             Site site,
-            Settings ownTerms,
+            Choices ownTerms,
             Preparation.Request request,
             Calculations calculations,
             Decisions decisions,
             Consumer<String> progress) {
-        Path file = decisions.choices().structure();
-        int charge = ownTerms.get(Setting.CHARGE);
+        Path file = decisions.structure();
+        int charge = ownTerms.get(FitOption.CHARGE);
         int multiplicity = ElectronicState.of(
                         file,
                         site.molecule(),
                         charge,
-                        decisions.choices().find(Key.MULTIPLICITIES).map(choice -> choice.integer(1, 50)))
+                        decisions.choices().first(BuildOption.MULTIPLICITIES).map(choice -> choice.integer(1, 50)))
                 .multiplicity();
         decisions.add(
                 "the complex",
                 "computed with multiplicity " + multiplicity,
-                decisions.choices().find(Key.MULTIPLICITIES).isPresent() ? Decisions.CHOSEN : "the lowest",
-                Key.MULTIPLICITIES);
+                decisions.choices().has(BuildOption.MULTIPLICITIES) ? Decisions.CHOSEN : "the lowest",
+                BuildOption.MULTIPLICITIES);
         ComplexJobs jobs = new ComplexJobs(calculations.folder(), site, charge, multiplicity, request);
         calculations.finish(jobs.jobSet(), request, progress);
         return ComplexFit.best(

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -36,7 +38,6 @@ import org.modeforge.internal.formats.common.Protocol;
 import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.mm.BrokenBonds;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.qm.QmFormats;
@@ -61,11 +62,11 @@ public final class Build {
     public static Built run(Choices choices, Calculations calculations, Consumer<String> progress) {
         Ingredients.check(choices);
         Optional<QmProgram> program = Calculations.program(choices);
-        boolean calculation = QmFormats.recognizes(choices.structure());
+        boolean calculation = QmFormats.recognizes(choices.get(BuildOption.STRUCTURE));
         Calculations.checkPotentials(
-                choices, calculation ? 1 : choices.under(Key.FROM).size());
+                choices, calculation ? 1 : choices.under(BuildOption.FROM).size());
         List<Engine> engines = engines(choices);
-        boolean complex = calculation || BareComplex.isOne(choices.structure());
+        boolean complex = calculation || BareComplex.isOne(choices.get(BuildOption.STRUCTURE));
         if (!complex) {
             Medium.refuseAroundProtein(choices);
         }
@@ -77,21 +78,21 @@ public final class Build {
                         .anyMatch(atom -> StandardResidues.isPhosphorylated(atom.residue())));
         OniomExport.check(choices, ingredients);
         if (ingredients.withC4() && engines.size() > 1) {
-            throw choices.find(Key.IONS)
+            throw choices.first(BuildOption.IONS)
                     .orElseThrow()
                     .place()
                     .error("only AMBER's topology can hold the r^-4 terms of these ions. Leave out "
-                            + Key.EXPORT.option() + ".");
+                            + BuildOption.EXPORT.flag() + ".");
         }
         if (calculations.slurm() && program.isEmpty()) {
-            throw new Place("--slurm").error("this is for QM jobs. Add " + Key.PROGRAM.option() + ", or leave it out.");
+            throw new Place("--slurm").error("this is for QM jobs. Add " + BuildOption.PROGRAM.flag() + ", or leave it out.");
         }
         Decisions decisions = new Decisions(choices);
         Built built = deposit.isEmpty()
                 ? BareComplex.build(ingredients, calculations, decisions, progress)
                 : biomolecule(deposit.get(), ingredients, calculations, decisions, progress);
-        MmSystem system = choices.isOn(Key.HMR) ? HeavyHydrogens.of(built.system()) : built.system();
-        requireCharge(system, choices.isOn(Key.SOLVATE) ? 0 : built.charge());
+        MmSystem system = choices.get(BuildOption.HMR) ? HeavyHydrogens.of(built.system()) : built.system();
+        requireCharge(system, BuildOption.solvates(choices) ? 0 : built.charge());
         BrokenBonds.in(system).warning().ifPresent(decisions.about(Topic.GEOMETRY)::alarm);
         progress.accept("writing the files");
         Map<String, String> files = new LinkedHashMap<>();
@@ -101,12 +102,12 @@ public final class Build {
         }
         files.putAll(SanderInputs.of(system, STEM, ingredients.withC4()));
         if (system.box().isPresent()) {
-            Protocol protocol = Protocol.of(system, choices.isOn(Key.HMR));
+            Protocol protocol = Protocol.of(system, choices.get(BuildOption.HMR));
             decisions.add(
                     "the protocol",
                     Text.format("steps of %.1f fs", 1000 * protocol.step()),
                     "every bond, and every angle at a donor, takes at least five of them to swing",
-                    Key.HMR);
+                    BuildOption.HMR);
             files.putAll(ProtocolFiles.of(system, protocol, engines, ingredients.withC4()));
         }
         files.putAll(NumberedFiles.of(system));
@@ -117,10 +118,10 @@ public final class Build {
     }
 
     private static Deposit read(Choices choices, Consumer<String> progress) {
-        progress.accept("reading " + choices.structure());
+        progress.accept("reading " + choices.get(BuildOption.STRUCTURE));
         return Deposit.read(
-                choices.structure(),
-                choices.find(Key.MODEL).map(choice -> choice.integer(1, 9999)).orElse(1));
+                choices.get(BuildOption.STRUCTURE),
+                choices.get(BuildOption.MODEL));
     }
 
     private static Built biomolecule(
@@ -130,7 +131,7 @@ public final class Build {
             Decisions decisions,
             Consumer<String> progress) {
         Choices choices = decisions.choices();
-        choices.find(Key.CHARGE)
+        choices.first(BuildOption.CHARGE)
                 .ifPresent(
                         choice -> decisions.fault(
                                 "a total charge (" + choice.place().description()
@@ -206,7 +207,7 @@ public final class Build {
                             site.site().label(),
                             outcome,
                             "they would give way to the charges around them",
-                            Key.FREE_IONS));
+                            BuildOption.FREE_IONS));
             checked.add(CheckedSite.of(
                     site, balance, mending, atom -> assembly.files().place(assembly.wet(), atom)));
         }
@@ -240,7 +241,7 @@ public final class Build {
     private static List<Engine> engines(Choices choices) {
         return Stream.concat(
                         Stream.of(Engine.AMBER),
-                        choices.under(Key.EXPORT).stream()
+                        choices.under(BuildOption.EXPORT).stream()
                                 .flatMap(choice -> Text.constant(Engine.class, choice.oneOf(EXPORTS)).stream()))
                 .distinct()
                 .toList();

@@ -1,5 +1,8 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,11 +14,8 @@ import org.modeforge.internal.base.output.OutputFolder;
 import org.modeforge.internal.biomolecule.LigandChoices;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.qm.run.JobResources;
 import org.modeforge.internal.qm.run.Solvent;
-import org.modeforge.internal.workflow.parameterize.Setting;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 import org.modeforge.internal.workflow.prepare.JobSet;
 import org.modeforge.internal.workflow.prepare.Preparation;
@@ -37,48 +37,48 @@ public record Calculations(
 
     static Optional<QmProgram> program(Choices choices) {
 
-        Optional<QmProgram> program = choices.find(Key.PROGRAM).map(choice -> choice.constant(QmProgram.class));
+        Optional<QmProgram> program = choices.first(BuildOption.PROGRAM).map(choice -> choice.constant(QmProgram.class));
         if (program.isEmpty() && !OniomExport.isAskedBy(choices)) {
             choices.refuse(
-                    "this is for a QM program. Add " + Key.PROGRAM.option() + ", or leave it out.",
-                    Key.FUNCTIONAL,
-                    Key.BASIS);
+                    "this is for a QM program. Add " + BuildOption.PROGRAM.flag() + ", or leave it out.",
+                    BuildOption.FUNCTIONAL,
+                    BuildOption.BASIS);
         }
         return program;
     }
 
     /** For the fit to a finished calculation: the complex's own, or that of this number among the user's, from 1. */
-    static Settings settings(Choices choices, int number) {
-        return Settings.NONE
-                .with(Setting.LIBRARY, choices.library().orElse(null))
-                .with(Setting.CORRECT_TO_DFT, choices.isOn(Key.CORRECT_TO_DFT) ? null : false)
+    static Choices forFit(Choices choices, int number) {
+        return Choices.NONE
+                .with(FitOption.LIBRARY, BuildOption.library(choices).orElse(null))
+                .with(FitOption.CORRECT_TO_DFT, choices.get(BuildOption.CORRECT_TO_DFT) ? null : false)
                 .with(
-                        Setting.ESP,
-                        choices.on(Key.ESP, List.of(Integer.toString(number)))
+                        FitOption.ESP,
+                        choices.on(BuildOption.ESP, List.of(Integer.toString(number)))
                                 .map(Choice::existingFile)
                                 .orElse(null));
     }
 
     /** Whether a fit is to one of the finished calculations that the user has named. */
     static boolean isUsers(SiteResult fit, Choices choices) {
-        return choices.under(Key.FROM).stream()
+        return choices.under(BuildOption.FROM).stream()
                 .anyMatch(choice -> choice.existingFile().equals(fit.job().input()));
     }
 
     /** Refuses a potential that has no calculation, or shares one with another. */
     static void checkPotentials(Choices choices, int calculations) {
-        for (Choice esp : choices.under(Key.ESP)) {
+        for (Choice esp : choices.under(BuildOption.ESP)) {
             if (!esp.subject().matches("[1-9]\\d{0,3}") || Integer.parseInt(esp.subject()) > calculations) {
                 throw esp.place()
-                        .error("a potential belongs to a frequency calculation. Name that with " + Key.FROM.option()
+                        .error("a potential belongs to a frequency calculation. Name that with " + BuildOption.FROM.flag()
                                 + " before it.");
             }
-            if (choices.under(Key.ESP).stream()
+            if (choices.under(BuildOption.ESP).stream()
                     .anyMatch(other -> other.subject().equals(esp.subject())
                             && other.place().equals(esp.place())
                             && !other.equals(esp))) {
                 throw esp.place()
-                        .error("one calculation has two potentials. Put each after its own " + Key.FROM.option() + ".");
+                        .error("one calculation has two potentials. Put each after its own " + BuildOption.FROM.flag() + ".");
             }
         }
     }
@@ -95,17 +95,15 @@ public record Calculations(
                         : Math.min(USUAL_CORES, Runtime.getRuntime().availableProcessors());
         return new Preparation.Request(
                 program,
-                choices.find(Key.FUNCTIONAL).map(Choice::value),
-                choices.find(Key.BASIS).map(Choice::value),
+                choices.find(BuildOption.FUNCTIONAL),
+                choices.find(BuildOption.BASIS),
                 resources.apply(cores),
-                Optional.empty(),
-                LigandChoices.NONE,
-                List.of(),
+                Choices.NONE,
                 new Preparation.Options(
                         Solvent.WATER,
                         true,
                         true,
-                        program == QmProgram.XTB && choices.isOn(Key.CORRECT_TO_DFT),
+                        program == QmProgram.XTB && choices.get(BuildOption.CORRECT_TO_DFT),
                         slurm));
     }
 

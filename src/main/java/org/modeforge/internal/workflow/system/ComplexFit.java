@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -12,7 +14,6 @@ import org.modeforge.internal.base.Grade;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Pipeline;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
@@ -48,7 +49,7 @@ record ComplexFit(String description, Job job) {
                     + Optional.ofNullable(results.get(usual))
                             .map(result -> "the fit is " + Text.keyword(result.verdict()))
                             .orElse("there is no fit");
-            decisions.add("the complex", best.getKey().description, reason, Key.PROGRAM);
+            decisions.add("the complex", best.getKey().description, reason, BuildOption.PROGRAM);
             decisions.about(Topic.FIT).remark("The complex has " + best.getKey().description + ": " + reason + ".");
         }
         return best.getValue();

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +28,6 @@ import org.modeforge.internal.formats.amber.ResidueTemplate;
 import org.modeforge.internal.formats.cell.PeriodicCell;
 import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.mm.Numbering;
 import org.modeforge.internal.molecule.Clusters;
 import org.modeforge.internal.molecule.Contact;
@@ -161,7 +162,7 @@ record Deposited(Mending mending, List<Numbering> numbering, List<Integer> model
                                             charge,
                                             ingredients.water().name(),
                                             atom.label(),
-                                            Key.REMOVE.option(),
+                                            BuildOption.REMOVE.flag(),
                                             monomer.id(),
                                             atom.element().isMetal() ? ", or give it another oxidation state" : "")));
                 }

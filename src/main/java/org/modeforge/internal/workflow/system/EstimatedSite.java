@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,7 +27,6 @@ import org.modeforge.internal.fit.SpringNetwork;
 import org.modeforge.internal.formats.amber.BaseParameters;
 import org.modeforge.internal.formats.amber.ResidueTemplate;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.library.Surroundings;
 import org.modeforge.internal.library.transfer.LibraryConstants;
 import org.modeforge.internal.library.transfer.StoredTerms;
@@ -254,6 +255,6 @@ final class EstimatedSite {
 
     static String whyRough(String site) {
         return "The library lacks terms of " + site + ", so they are rough estimates from other metals or donors. "
-                + Key.PROGRAM.option() + " computes them.";
+                + BuildOption.PROGRAM.flag() + " computes them.";
     }
 }

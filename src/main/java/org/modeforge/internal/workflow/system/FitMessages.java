@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -7,7 +9,6 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.modeforge.InputException;
 import org.modeforge.internal.base.Text;
-import org.modeforge.internal.job.Key;
 
 /** A fit's messages advise the options of {@code parameterize}. Where a build lacks one, they get a word on whose it is. */
 final class FitMessages {
@@ -27,8 +28,8 @@ final class FitMessages {
         List<String> foreign = OPTION.matcher(message)
                 .results()
                 .map(MatchResult::group)
-                .filter(option -> Arrays.stream(Key.values())
-                        .noneMatch(key -> key.option().equals(option)))
+                .filter(option -> BuildOption.all().stream()
+                        .noneMatch(own -> own.flags().contains(option)))
                 .distinct()
                 .toList();
         return foreign.isEmpty()

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +12,6 @@ import org.modeforge.internal.formats.amber.AmberProgram;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.amber.WaterModel;
 import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.mm.MmSystem;
 
 /** The force fields of a build, and the tleap commands that put a system into water. */
@@ -22,11 +23,11 @@ public record Ingredients(
     /** @param withPhosphates whether the structure has phosphorylated amino acids */
     static Ingredients of(Choices choices, boolean withPhosphates) {
         AmberProgram.require("tleap", "'modeforge build'");
-        String protein = choices.word(Key.FORCE_FIELD, "ff14SB", "ff19SB");
+        String protein = choices.get(BuildOption.FORCE_FIELD);
         String water = protein.equals("ff19SB")
-                ? choices.word(Key.WATER, "opc", "tip3p")
-                : choices.word(Key.WATER, "tip3p", "opc");
-        boolean withC4 = choices.word(Key.IONS, "12-6", "12-6-4").equals("12-6-4");
+                ? choices.find(BuildOption.WATER).orElse("opc")
+                : choices.find(BuildOption.WATER).orElse("tip3p");
+        boolean withC4 = choices.get(BuildOption.IONS).equals("12-6-4");
         // OL21 and OL3 both load parm10.dat, which would undo what came before.
         Stream<String> scripts = Stream.of(
                         "RNA.OL3",
@@ -65,7 +66,7 @@ public record Ingredients(
      * @param wet the unit in its {@link #box}, whose water is counted for a salt
      */
     String solvation(String unit, int charge, Choices choices, MmSystem wet) {
-        if (!choices.isOn(Key.SOLVATE)) {
+        if (!BuildOption.solvates(choices)) {
             return "";
         }
         long pairs = Math.round(salt(choices) / WATER * Collections.frequency(wet.residues(), "WAT"));
@@ -87,31 +88,31 @@ public record Ingredients(
     static void check(Choices choices) {
         padding(choices);
         salt(choices);
-        choices.word(Key.CATION, "Na", "K");
-        if (!choices.isOn(Key.SOLVATE)) {
+        choices.find(BuildOption.CATION).orElse("Na");
+        if (!BuildOption.solvates(choices)) {
             choices.refuse(
                     "this is for a box of water. Add --solvate, or leave it out.",
-                    Key.SALT,
-                    Key.CATION,
-                    Key.PADDING,
-                    Key.COUNTERIONS,
-                    Key.WITH,
-                    Key.COPIES);
+                    BuildOption.SALT,
+                    BuildOption.CATION,
+                    BuildOption.PADDING,
+                    BuildOption.COUNTERIONS,
+                    BuildOption.WITH,
+                    BuildOption.COPIES);
         }
     }
 
     static double padding(Choices choices) {
-        return choices.number(Key.PADDING, 10, 6, 60);
+        return choices.get(BuildOption.PADDING);
     }
 
     static double salt(Choices choices) {
-        return choices.number(Key.SALT, 0, 0, 2);
+        return choices.get(BuildOption.SALT);
     }
 
     /** Unless the user names one, it is the cation that the structure has more of, since it may be what holds the fold. */
     private static String cation(Choices choices, MmSystem wet) {
         boolean potassium = Collections.frequency(wet.residues(), "K") + Collections.frequency(wet.residues(), "K+")
                 > Collections.frequency(wet.residues(), "NA") + Collections.frequency(wet.residues(), "Na+");
-        return (potassium ? choices.word(Key.CATION, "K", "Na") : choices.word(Key.CATION, "Na", "K")) + "+";
+        return (potassium ? choices.find(BuildOption.CATION).orElse("K") : choices.find(BuildOption.CATION).orElse("Na")) + "+";
     }
 }

@@ -1,5 +1,8 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+import org.modeforge.internal.job.Option;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,15 +18,14 @@ import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.biomolecule.SiteModels;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.mm.MmSystem;
 
 /** What the user wants around a bare complex, where that is more than tleap's water and its ions. */
 record Medium(Optional<Species> solvent, List<Species> ions, int copies) {
-    private static final Key[] KEYS = {Key.COUNTERIONS, Key.WITH, Key.COPIES};
+    private static final Option<?>[] KEYS = {BuildOption.COUNTERIONS, BuildOption.WITH, BuildOption.COPIES};
 
     static boolean isWater(Choices choices) {
-        return choices.find(Key.SOLVENT)
+        return choices.first(BuildOption.SOLVENT)
                 .filter(choice -> !choice.value().equalsIgnoreCase("water"))
                 .isEmpty();
     }
@@ -34,14 +36,14 @@ record Medium(Optional<Species> solvent, List<Species> ions, int copies) {
                 "this is for a bare complex. A protein or a nucleic acid gets water, with sodium or potassium and chloride.";
         choices.refuse(why, KEYS);
         if (!isWater(choices)) {
-            choices.refuse(why, Key.SOLVENT);
+            choices.refuse(why, BuildOption.SOLVENT);
         }
     }
 
     /** Empty where tleap's box serves. */
     static Optional<Medium> of(Choices choices, Ingredients ingredients, Consumer<String> progress) {
         if (isWater(choices)
-                && Arrays.stream(KEYS).allMatch(key -> choices.find(key).isEmpty())) {
+                && Arrays.stream(KEYS).allMatch(key -> choices.first(key).isEmpty())) {
             return Optional.empty();
         }
         if (ingredients.withC4() || OniomExport.isAskedBy(choices)) {
@@ -49,18 +51,18 @@ record Medium(Optional<Species> solvent, List<Species> ions, int copies) {
                     "12-6-4 ions and an ONIOM job are for one complex in water, with sodium or potassium and chloride. Build those by themselves.");
         }
         progress.accept("typing and charging the solvent and the ions");
-        List<Species> ions = choices.under(Key.COUNTERIONS).stream()
+        List<Species> ions = choices.under(BuildOption.COUNTERIONS).stream()
                 .map(choice -> Species.ion(choice, ingredients.base()))
                 .toList();
         if (ions.stream().map(ion -> ion.charge() > 0).distinct().count() < ions.size()) {
-            choices.refuse("give at most one cation and one anion.", Key.COUNTERIONS);
+            choices.refuse("give at most one cation and one anion.", BuildOption.COUNTERIONS);
         }
         return Optional.of(new Medium(
-                choices.find(Key.SOLVENT)
+                choices.first(BuildOption.SOLVENT)
                         .filter(choice -> !isWater(choices))
                         .map(choice -> Species.solvent(choice, ingredients.base())),
                 ions,
-                choices.find(Key.COPIES).map(choice -> choice.integer(1, 100)).orElse(1)));
+                choices.get(BuildOption.COPIES)));
     }
 
     /** The first of the complexes is the one that was asked for, and the others have one copy each time that they are named. */
@@ -73,7 +75,7 @@ record Medium(Optional<Species> solvent, List<Species> ions, int copies) {
                 solvent.orElseGet(() -> Solution.water(inWater.get())),
                 Stream.concat(
                                 ions.stream(),
-                                Stream.of("Cl", choices.word(Key.CATION, "Na", "K"))
+                                Stream.of("Cl", choices.find(BuildOption.CATION).orElse("Na"))
                                         .flatMap(name -> Species.atom(name, ingredients.base()).stream()))
                         .toList(),
                 Ingredients.salt(choices),
@@ -85,11 +87,11 @@ record Medium(Optional<Species> solvent, List<Species> ions, int copies) {
                 choices.refuse(
                         ions.get(0).name() + " cannot cancel the charge " + SiteModels.signed(solution.charge())
                                 + ". Name an ion of the other sign, or check the charge.",
-                        Key.COUNTERIONS);
+                        BuildOption.COUNTERIONS);
             }
             decisions
                     .about(Topic.CHARGES)
-                    .warn("The complex is neutral, so it got no counterion. " + Key.SALT.option()
+                    .warn("The complex is neutral, so it got no counterion. " + BuildOption.SALT.flag()
                             + " adds pairs of ions.");
         }
         return solution.packed(decisions);

@@ -1,5 +1,8 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+import org.modeforge.internal.job.Option;
+
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,7 +25,6 @@ import org.modeforge.internal.formats.oniom.QmmmFiles;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.molecule.Ions;
 import org.modeforge.internal.oniom.BuiltJob;
@@ -36,7 +38,7 @@ import org.modeforge.internal.qm.run.QmLevel;
 final class OniomExport {
     static final String WORD = "oniom";
 
-    private static final List<Key> OWN = List.of(Key.HIGH_SITES, Key.FREE_WITHIN, Key.SHELL, Key.EMBED);
+    private static final List<Option<?>> OWN = List.of(BuildOption.HIGH_SITES, BuildOption.FREE_WITHIN, BuildOption.SHELL, BuildOption.EMBED);
 
     /** In Å, the frozen water that covers the free atoms. */
     private static final double COVER = 3.5;
@@ -52,22 +54,22 @@ final class OniomExport {
     }
 
     static boolean isAskedBy(Choices choices) {
-        return choices.names(Key.EXPORT, List.of(WORD));
+        return choices.names(BuildOption.EXPORT, List.of(WORD));
     }
 
     /** Refuses what is wrong with its choices, before anything takes time. */
     static void check(Choices choices, Ingredients ingredients) {
         if (!isAskedBy(choices)) {
-            OWN.stream().flatMap(key -> choices.find(key).stream()).findFirst().ifPresent(choice -> {
+            OWN.stream().flatMap(key -> choices.first(key).stream()).findFirst().ifPresent(choice -> {
                 throw choice.place()
-                        .error("this is for an ONIOM job. Add " + Key.EXPORT.option() + " " + WORD
+                        .error("this is for an ONIOM job. Add " + BuildOption.EXPORT.flag() + " " + WORD
                                 + ", or leave it out.");
             });
         } else if (!ingredients.protein().equals("ff14SB")
                 || !ingredients.water().leaprc().equals("tip3p")
                 || ingredients.withC4()) {
             throw InputException.in(
-                    choices.structure(),
+                    choices.get(BuildOption.STRUCTURE),
                     "Gaussian has no CMAP terms (ff19SB), extra points (OPC) or 12-6-4 ions. For an ONIOM job, build with ff14SB, TIP3P and 12-6 ions.");
         }
         freeWithin(choices);
@@ -80,11 +82,11 @@ final class OniomExport {
     /** What the structure leaves open becomes a fault. */
     Plan plan(Biomolecule molecule) {
         List<MetalSite> all = molecule.sites();
-        List<Choice> named = choices.under(Key.HIGH_SITES);
+        List<Choice> named = choices.under(BuildOption.HIGH_SITES);
         molecule.requireSites(named, decisions);
         if (all.isEmpty()) {
             decisions.fault("no metal has bonds, so there is no site for the high layer. Bond an ion with "
-                    + Key.BONDED_IONS.option()
+                    + BuildOption.BONDED_IONS.flag()
                     + ", or choose the layer with 'modeforge oniom build' after a build without " + WORD + ".");
         }
         List<MetalSite> sites = named.isEmpty()
@@ -100,9 +102,9 @@ final class OniomExport {
                     .about(Topic.FILES)
                     .remark("Of the sites " + molecule.siteList() + ", only site "
                             + sites.get(0).number() + " is in the ONIOM job's high layer. Choose with "
-                            + Key.HIGH_SITES.option() + ".");
+                            + BuildOption.HIGH_SITES.flag() + ".");
         }
-        sites.forEach(site -> decisions.record(Key.HIGH_SITES, Integer.toString(site.number())));
+        sites.forEach(site -> decisions.record(BuildOption.HIGH_SITES, Integer.toString(site.number())));
         // The spins of several sites stand parallel.
         return new Plan(
                 sites,
@@ -146,7 +148,7 @@ final class OniomExport {
                 box,
                 high,
                 charge,
-                choices.find(Key.MULTIPLICITIES)
+                choices.first(BuildOption.MULTIPLICITIES)
                         .map(choice -> choice.integer(1, 50))
                         .or(() -> calculatedMultiplicity));
     }
@@ -155,8 +157,8 @@ final class OniomExport {
         Droplet droplet = Droplet.of(box, shell(choices), site, freeWithin(choices) + COVER);
         MmSystem system = droplet.relaxed();
         Layers layers = new Layers(system, droplet.own(site), false);
-        String functional = choices.find(Key.FUNCTIONAL).map(Choice::value).orElse("B3LYP");
-        Optional<String> basis = choices.find(Key.BASIS).map(Choice::value);
+        String functional = choices.find(BuildOption.FUNCTIONAL).orElse("B3LYP");
+        Optional<String> basis = choices.find(BuildOption.BASIS);
         List<Element> elements = layers.model().molecule(system.molecule()).elements();
         JobResources resources = calculations.resources().apply(Calculations.USUAL_CORES);
         BuiltJob job = BuiltJob.of(
@@ -167,7 +169,7 @@ final class OniomExport {
                         Optional.empty(),
                         resources,
                         "Opt",
-                        choices.isOn(Key.EMBED),
+                        choices.get(BuildOption.EMBED),
                         Optional.of(AtomMask.near(system, layers.high(), freeWithin(choices), true)),
                         Optional.of(charge),
                         multiplicity),
@@ -182,7 +184,7 @@ final class OniomExport {
                             job.frozenAtoms(),
                             charge,
                             job.model().multiplicity(),
-                            choices.isOn(Key.EMBED),
+                            choices.get(BuildOption.EMBED),
                             QmLevel.of(Dialect.ORCA, functional, basis, BuiltJob.USUAL_BASIS, elements),
                             resources)
                     .files()
@@ -207,7 +209,7 @@ final class OniomExport {
                         SiteModels.signed(job.model().charge()),
                         job.model().multiplicity()),
                 "the site with its ligands, cut only at single bonds between carbons",
-                Key.HIGH_SITES);
+                BuildOption.HIGH_SITES);
         decisions.add(
                 subject,
                 Text.format(
@@ -216,26 +218,26 @@ final class OniomExport {
                         Collections.frequency(system.residues(), "WAT"),
                         SiteModels.signed(job.real().charge())),
                 Text.format("a shell of %.1f A, relaxed with the hydrogens and the clashes", shell(choices)),
-                Key.SHELL);
+                BuildOption.SHELL);
         decisions.add(
                 subject,
                 job.frozen() + " atoms frozen",
                 Text.format("their residues are more than %.1f A from the high layer", freeWithin(choices)),
-                Key.FREE_WITHIN);
+                BuildOption.FREE_WITHIN);
         decisions.add(
                 subject,
-                (choices.isOn(Key.EMBED) ? "electronic" : "mechanical") + " embedding",
-                choices.isOn(Key.EMBED)
+                (choices.get(BuildOption.EMBED) ? "electronic" : "mechanical") + " embedding",
+                choices.get(BuildOption.EMBED)
                         ? Decisions.CHOSEN
                         : "Gaussian's default, and the cheaper for a first optimisation",
-                Key.EMBED);
+                BuildOption.EMBED);
     }
 
     private static double freeWithin(Choices choices) {
-        return choices.number(Key.FREE_WITHIN, 6, 0, 100);
+        return choices.get(BuildOption.FREE_WITHIN);
     }
 
     private static double shell(Choices choices) {
-        return choices.number(Key.SHELL, 5, 0, 10);
+        return choices.get(BuildOption.SHELL);
     }
 }

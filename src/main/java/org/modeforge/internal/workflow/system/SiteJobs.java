@@ -1,5 +1,8 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,12 +15,9 @@ import org.modeforge.internal.biomolecule.SiteModel;
 import org.modeforge.internal.biomolecule.SiteModels;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.BrokenSymmetry;
 import org.modeforge.internal.molecule.Site;
 import org.modeforge.internal.workflow.parameterize.Job;
-import org.modeforge.internal.workflow.parameterize.Setting;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import org.modeforge.internal.workflow.prepare.Preparation;
 import org.modeforge.internal.workflow.prepare.QmProgram;
 
@@ -45,7 +45,7 @@ final class SiteJobs {
         preparation.warnings().forEach(decisions.about(Topic.CALCULATION)::warn);
         calculations.finish(preparation.jobSet(), request, progress);
         return preparation.jobs(
-                Settings.NONE.with(Setting.LIBRARY, choices.library().orElse(null)));
+                Choices.NONE.with(FitOption.LIBRARY, BuildOption.library(choices).orElse(null)));
     }
 
     /** Their charges come from the same bookkeeping as the system's. */
@@ -69,7 +69,7 @@ final class SiteJobs {
             decisions.fault(multiplicity
                             .map(value -> "the model of " + site.label() + " cannot have multiplicity " + value)
                             .orElse("a structure does not tell the spin state of " + site.label())
-                    + ". It has " + electrons + " electrons; add " + Key.MULTIPLICITIES.option() + " " + site.number()
+                    + ". It has " + electrons + " electrons; add " + BuildOption.MULTIPLICITIES.flag() + " " + site.number()
                     + "=M, with an " + (electrons % 2 == 0 ? "odd" : "even") + " M.");
             return Optional.empty();
         }
@@ -78,7 +78,7 @@ final class SiteJobs {
                 "its model has charge " + SiteModels.signed(charge) + " and multiplicity " + multiplicity.get(),
                 (only.equals(multiplicity) ? "the only spin state" : Decisions.CHOSEN)
                         + coupling(small.site(), charge, multiplicity.get(), decisions.choices()),
-                Key.MULTIPLICITIES);
+                BuildOption.MULTIPLICITIES);
         return multiplicity;
     }
 

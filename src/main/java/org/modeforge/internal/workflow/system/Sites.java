@@ -1,5 +1,8 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +26,6 @@ import org.modeforge.internal.biomolecule.MetalSite;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.library.Described;
 import org.modeforge.internal.library.Library;
 import org.modeforge.internal.library.WholeSite;
@@ -31,8 +33,6 @@ import org.modeforge.internal.library.transfer.LibraryConstants;
 import org.modeforge.internal.workflow.parameterize.FittedProtein;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Placement;
-import org.modeforge.internal.workflow.parameterize.Setting;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 import org.modeforge.internal.workflow.prepare.Preparation;
 
@@ -67,14 +67,14 @@ final class Sites {
             Consumer<String> progress) {
         Sites sites = new Sites(molecule, typed, decisions, progress);
         molecule.requireSites(
-                decisions.choices().under(Key.MULTIPLICITIES).stream()
+                decisions.choices().under(BuildOption.MULTIPLICITIES).stream()
                         .filter(choice -> !choice.subject().isEmpty())
                         .toList(),
                 decisions);
         sites.fit(sites.finishedJobs(), site -> new SiteSource(SiteSource.Kind.COMPUTED, List.of()));
         Optional<Preparation.Request> request =
                 Calculations.program(sites.choices).map(program -> calculations.request(program, sites.choices));
-        if (sites.choices.isOn(Key.STORED_SITES) && !sites.open().isEmpty()) {
+        if (sites.choices.get(BuildOption.STORED_SITES) && !sites.open().isEmpty()) {
             sites.takeStored(request);
         }
         request.ifPresent(asked -> sites.fit(
@@ -94,19 +94,19 @@ final class Sites {
     }
 
     private List<Job> finishedJobs() {
-        List<Choice> calculations = choices.under(Key.FROM);
+        List<Choice> calculations = choices.under(BuildOption.FROM);
         if (!calculations.isEmpty() && molecule.sites().isEmpty()) {
             throw calculations
                     .get(0)
                     .place()
                     .error(
                             "no metal of this structure has bonds, so there is no site for a calculation. Bond an ion with "
-                                    + Key.BONDED_IONS.option() + ".");
+                                    + BuildOption.BONDED_IONS.flag() + ".");
         }
         List<Job> jobs = new ArrayList<>();
         for (Choice calculation : calculations) {
-            Settings settings = Calculations.settings(choices, jobs.size() + 1).with(Setting.PDB, choices.structure());
-            jobs.add(Job.ofCalculation(calculation.existingFile(), settings));
+            Choices forFit = Calculations.forFit(choices, jobs.size() + 1).with(FitOption.PDB, choices.get(BuildOption.STRUCTURE));
+            jobs.add(Job.ofCalculation(calculation.existingFile(), forFit));
         }
         return jobs;
     }
@@ -122,7 +122,7 @@ final class Sites {
 
     /** A user who names a program wants the site itself computed, and gets none of the free models that ship. */
     private void takeStored(Optional<Preparation.Request> request) {
-        try (Library library = Library.beforeShipped(choices.library());
+        try (Library library = Library.beforeShipped(BuildOption.library(choices));
                 Scratch scratch = new Scratch("modeforge-sites")) {
             StoredSites stored = new StoredSites(
                     library,
@@ -162,12 +162,12 @@ final class Sites {
                 "it is the stored site " + calculation.id() + " (" + calculation.name() + "; " + calculation.level()
                         + ", multiplicity " + multiplicity + ")",
                 "that has its metals, donors, charge and shape",
-                Key.STORED_SITES);
+                BuildOption.STORED_SITES);
         if (SiteJobs.wanted(site, molecule, choices).isEmpty()) {
             decisions
                     .about(Topic.METAL)
                     .warn(site.label() + " takes the spin state of its stored site, whose multiplicity is "
-                            + multiplicity + ". With " + Key.MULTIPLICITIES.option()
+                            + multiplicity + ". With " + BuildOption.MULTIPLICITIES.flag()
                             + ", only a stored site of that state is taken.");
         }
     }
@@ -200,13 +200,13 @@ final class Sites {
         String site = placement.hessianMap().site().label();
         if (!placement.formedBonds().isEmpty()) {
             decisions.fault("the calculation for " + site + " has the bond " + Text.list(placement.formedBonds())
-                    + ", which the structure lacks. Add it with " + Key.LIGANDS.option()
-                    + ", or compute the site as it is with " + Key.PROGRAM.option() + ".");
+                    + ", which the structure lacks. Add it with " + BuildOption.LIGANDS.flag()
+                    + ", or compute the site as it is with " + BuildOption.PROGRAM.flag() + ".");
         }
         if (!placement.openedBonds().isEmpty()) {
             decisions.fault("the bond " + Text.list(placement.openedBonds()) + " has opened in the calculation for "
-                    + site + ". Leave it out with " + Key.NO_LIGANDS.option() + ", or compute the site as it is with "
-                    + Key.PROGRAM.option() + ".");
+                    + site + ". Leave it out with " + BuildOption.NO_LIGANDS.flag() + ", or compute the site as it is with "
+                    + BuildOption.PROGRAM.flag() + ".");
         }
     }
 
@@ -219,7 +219,7 @@ final class Sites {
                     fit.charges().total(),
                     site.map().site().label(),
                     expected,
-                    Key.OXIDATION_STATES.option()));
+                    BuildOption.OXIDATION_STATES.flag()));
         }
     }
 
@@ -231,7 +231,7 @@ final class Sites {
                     "its constants are from "
                             + source.toAbsolutePath().normalize().getFileName(),
                     "that model fits it",
-                    Key.FROM);
+                    BuildOption.FROM);
         }
         if (!fit.bondsWithoutBasis().isEmpty()) {
             decisions
@@ -239,7 +239,7 @@ final class Sites {
                     .alarm("The library has no basis to correct " + Text.list(fit.bondsWithoutBasis()) + " at "
                             + site.label()
                             + " to DFT, so those bonds are as xtb has them, and may be much too soft. A DFT "
-                            + Key.PROGRAM.option() + " computes them.");
+                            + BuildOption.PROGRAM.flag() + " computes them.");
         }
         fit.warnings()
                 .forEach(warning -> decisions
@@ -263,7 +263,7 @@ final class Sites {
                             + ", which has the library's constants.");
         }
         progress.accept("taking the sites' constants from the library");
-        try (Library library = Library.beforeShipped(choices.library())) {
+        try (Library library = Library.beforeShipped(BuildOption.library(choices))) {
             LibraryConstants constants = new LibraryConstants(library);
             List<BuiltSite> estimated = new ArrayList<>();
             for (MetalSite site : open()) {

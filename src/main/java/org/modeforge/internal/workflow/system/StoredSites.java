@@ -1,5 +1,8 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,8 +43,6 @@ import org.modeforge.internal.molecule.harmonic.Geometry;
 import org.modeforge.internal.qm.others.QcSchemaText;
 import org.modeforge.internal.workflow.parameterize.Edits;
 import org.modeforge.internal.workflow.parameterize.Job;
-import org.modeforge.internal.workflow.parameterize.Setting;
-import org.modeforge.internal.workflow.parameterize.Settings;
 
 /** Finds the whole site of a library that has a site's metals, donors, state and shape, and makes the job that fits it there. */
 record StoredSites(Library library, Biomolecule molecule, Decisions decisions, Predicate<WholeSite> hasLevel) {
@@ -113,11 +114,11 @@ record StoredSites(Library library, Biomolecule molecule, Decisions decisions, P
                 folder.resolve("entry-" + calculation.id() + ".charges"),
                 stored.charges().stream().map(charge -> Text.fixed(charge, 6)).toList());
         Choices choices = decisions.choices();
-        Settings settings = Calculations.settings(choices, 0)
-                .with(Setting.PDB, choices.structure())
-                .with(Setting.CHARGE_FILE, charges)
-                .with(Setting.CHARGE_KIND, stored.chargeKind())
-                .with(Setting.KEEP_SITE, stored.held());
+        Choices forFit = Calculations.forFit(choices, 0)
+                .with(FitOption.PDB, choices.get(BuildOption.STRUCTURE))
+                .with(FitOption.CHARGE_FILE, charges)
+                .with(FitOption.CHARGE_KIND, stored.chargeKind())
+                .with(FitOption.KEEP_SITE, stored.held());
         Connectivity found =
                 stored.held() ? CovalentBonds.of(model) : Site.perceive(model).connectivity();
         List<Edits.Bond> bonds = Stream.concat(
@@ -126,7 +127,7 @@ record StoredSites(Library library, Biomolecule molecule, Decisions decisions, P
                 .toList();
         return new Job(
                 file,
-                settings,
+                forFit,
                 new Edits(bonds, Map.of(), Map.of(), List.of(), List.of()),
                 Optional.of(Integer.toString(site.number())));
     }

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.validation;
 
+import org.modeforge.internal.job.Choices;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -30,7 +32,6 @@ import org.modeforge.internal.molecule.harmonic.Geometry;
 import org.modeforge.internal.workflow.parameterize.CoupledExport;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Pipeline;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import org.modeforge.qm.QmResult;
 
 /** The measured stretches of the shipped metal compounds, beside each model's. */
@@ -169,7 +170,7 @@ public record MeasuredStudy(List<Value> frequencies, List<Value> constants) {
                 .flatMap(model -> unlessRefused(() -> Deduction.of(model, Calibration.shipped(), step -> {})))
                 .ifPresent(deduced -> models.put(
                         Model.DMM, Result.of(dft, deduced.calibrated().reference())));
-        unlessRefused(() -> Pipeline.run(Job.of(qm.source(), Settings.NONE).get(0), step -> {}))
+        unlessRefused(() -> Pipeline.run(Job.of(qm.source(), Choices.NONE).get(0), step -> {}))
                 .ifPresent(fit -> {
                     models.put(Model.FORCE_FIELD, Result.of(fit.check()));
                     Fidelity.of(CoupledExport.withDonorSprings(fit), dft)

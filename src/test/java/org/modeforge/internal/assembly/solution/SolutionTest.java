@@ -1,5 +1,7 @@
 package org.modeforge.internal.assembly.solution;
 
+import org.modeforge.internal.job.BuildOption;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -19,7 +21,6 @@ import org.modeforge.cli.Cli;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.amber.PrmtopReader;
 import org.modeforge.internal.job.Choice;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.mm.TermKind;
 import org.modeforge.internal.molecule.Grid;
@@ -132,7 +133,7 @@ class SolutionTest {
     @CsvSource({"OTf, -1, CF3O3S", "nitrate, -1, NO3", "NEt4+, 1, C8H20N", "bromide, -1, Br", "PF6, -1, F6P"})
     void eachIonHasItsFormulaAndCharge(String name, int charge, String formula) {
         Species ion = Species.ion(
-                Choice.typed(Key.COUNTERIONS, name),
+                Choice.typed(BuildOption.COUNTERIONS, name),
                 BaseForceField.installed(List.of("leaprc.gaff2", "leaprc.water.tip3p")));
         assertThat(ion.field().molecule().formula()).isEqualTo(formula);
         assertThat(ion.field().atoms().stream()

@@ -1,5 +1,7 @@
 package org.modeforge.internal.biomolecule.completion;
 
+import org.modeforge.internal.job.BuildOption;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -17,7 +19,6 @@ import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 
 /** The expected charge is that of the form which prevails in water. Each molecule is given as its neutral form. */
 class LigandChargesTest {
@@ -81,7 +82,7 @@ class LigandChargesTest {
 
     private static int charge(Monomer ligand, String smiles, String ph) {
         Decisions decisions = new Decisions(
-                new Choices(ENTRY, List.of(Choice.typed(Key.DEFINITIONS, "LIG=" + smiles), Choice.typed(Key.PH, ph))));
+                new Choices(List.of(Choice.typed(BuildOption.DEFINITIONS, "LIG=" + smiles), Choice.typed(BuildOption.PH, ph))).with(BuildOption.STRUCTURE, ENTRY));
         Chemistry.decide(List.of(ligand), Deposit.read(ENTRY, 1), decisions);
         decisions.refuseFaults();
         return FormalCharges.of(ligand);

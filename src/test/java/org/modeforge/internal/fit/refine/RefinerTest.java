@@ -1,5 +1,7 @@
 package org.modeforge.internal.fit.refine;
 
+import org.modeforge.internal.job.Choices;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -19,7 +21,6 @@ import org.modeforge.internal.mm.dynamics.Rotor;
 import org.modeforge.internal.workflow.parameterize.CalculatedInput;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Pipeline;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 
 /** The reference here is a force field, so that the right answer is known. */
@@ -27,7 +28,7 @@ class RefinerTest {
     private static final double KCAL = 1 / 143.9326;
 
     private final SiteResult run = Pipeline.run(
-            Job.of(Fixtures.data("pyscf/zn-sh-4.json"), Settings.NONE).get(0), step -> {});
+            Job.of(Fixtures.data("pyscf/zn-sh-4.json"), Choices.NONE).get(0), step -> {});
 
     /** The unrefined field, with a threefold cosine added to each S-Zn-S-H torsion. */
     private MmSystem truth(double barrier) {

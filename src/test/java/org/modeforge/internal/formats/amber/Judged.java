@@ -1,5 +1,7 @@
 package org.modeforge.internal.formats.amber;
 
+import org.modeforge.internal.job.Choices;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,14 +15,13 @@ import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.workflow.parameterize.ForceFieldFiles;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Pipeline;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 
 /** A parameterization, and what OpenMM and ParmEd make of its files at a distorted geometry. */
 record Judged(MmSystem field, double[] x, JsonNode verdict) {
     static Judged of(String name, Path folder, Consumer<Path> beforeJudging) {
         Fixtures.requirePython();
-        SiteResult run = Pipeline.run(Job.of(Fixtures.data(name), Settings.NONE).get(0), step -> {});
+        SiteResult run = Pipeline.run(Job.of(Fixtures.data(name), Choices.NONE).get(0), step -> {});
         new OutputFolder(folder, false).write(ForceFieldFiles.of(run));
         Topologies.check(folder, "site");
         beforeJudging.accept(folder);

@@ -1,5 +1,7 @@
 package org.modeforge.internal.formats.amber;
 
+import org.modeforge.internal.job.Choices;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -24,7 +26,6 @@ import org.modeforge.internal.mm.SpecialPair;
 import org.modeforge.internal.mm.Term;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Pipeline;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import org.modeforge.mm.EnergyTerm;
 
 /** Systems that tleap built, read and written again. */
@@ -116,7 +117,7 @@ class PrmtopTest {
     @Test
     void whatTleapBuiltIsWrittenAlikeInWhateverOrderItListsItsTerms() {
         MmSystem system = Pipeline.run(
-                        Job.of(Path.of("validation/pyscf/zn-nh3-4.json"), Settings.NONE)
+                        Job.of(Path.of("validation/pyscf/zn-nh3-4.json"), Choices.NONE)
                                 .get(0),
                         step -> {})
                 .system();

@@ -1,5 +1,7 @@
 package org.modeforge.internal.formats.gromacs;
 
+import org.modeforge.internal.job.Choices;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -20,7 +22,6 @@ import org.modeforge.internal.molecule.harmonic.Superposition;
 import org.modeforge.internal.workflow.parameterize.CoupledExport;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Pipeline;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 import org.modeforge.mm.EnergyTerm;
 
@@ -74,6 +75,6 @@ class DonorSpringsTest {
     }
 
     private static SiteResult fit() {
-        return Pipeline.run(Job.of(QM, Settings.NONE).get(0), step -> {});
+        return Pipeline.run(Job.of(QM, Choices.NONE).get(0), step -> {});
     }
 }

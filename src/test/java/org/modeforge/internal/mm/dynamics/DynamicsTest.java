@@ -1,5 +1,7 @@
 package org.modeforge.internal.mm.dynamics;
 
+import org.modeforge.internal.job.Choices;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -16,12 +18,11 @@ import org.modeforge.internal.molecule.Site;
 import org.modeforge.internal.molecule.harmonic.Geometry;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Pipeline;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import org.modeforge.qm.QmReaders;
 
 class DynamicsTest {
     private static MmSystem field(String name) {
-        return Pipeline.run(Job.of(Fixtures.data(name), Settings.NONE).get(0), step -> {})
+        return Pipeline.run(Job.of(Fixtures.data(name), Choices.NONE).get(0), step -> {})
                 .system();
     }
 

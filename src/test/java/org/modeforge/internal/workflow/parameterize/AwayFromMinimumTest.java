@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choices;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -38,7 +40,7 @@ class AwayFromMinimumTest {
     @ValueSource(strings = {"au-pbu3-cl", "pd-pet3-cl2", "zn-set2-meim2", "hg-cys-me"})
     void likeGroupsShareAllAndSaturatedBondsAreOnlyThreefold(String name) {
         MmSystem field = Pipeline.run(
-                        Job.of(Fixtures.data("computed/flexible/" + name), Settings.NONE)
+                        Job.of(Fixtures.data("computed/flexible/" + name), Choices.NONE)
                                 .get(0),
                         step -> {})
                 .system();

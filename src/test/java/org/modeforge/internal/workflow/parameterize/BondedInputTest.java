@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choices;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -13,7 +15,7 @@ class BondedInputTest {
         Path job = Fixtures.write(
                 folder.resolve("job.yaml"),
                 "version: 1\ninput: " + Fixtures.data("cages/pb-cryptand") + "\nbonds:\n  remove: [1-2]\n");
-        BondedInput input = BondedInput.of(Job.of(job, Settings.NONE).get(0));
+        BondedInput input = BondedInput.of(Job.of(job, Choices.NONE).get(0));
         assertThat(input.site().connectivity().neighbours(0)).hasSize(7).doesNotContain(1);
         assertThat(input.warnings())
                 .noneMatch(warning -> warning.text().contains("Pb1-N2 "))

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import org.modeforge.internal.job.Choices;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -29,7 +31,7 @@ import org.modeforge.qm.QmReaders;
 
 /** The charges that a job gets when it names none. Errors are those of the potential, in kcal/mol for a unit charge. */
 class DefaultChargesTest {
-    private static final Settings MULLIKEN = Settings.NONE.with(Setting.CHARGE_KIND, ChargeKind.MULLIKEN);
+    private static final Choices MULLIKEN = Choices.NONE.with(FitOption.CHARGE_KIND, ChargeKind.MULLIKEN);
     private static final Path SITES = Path.of("libraries/dft");
 
     @TempDir
@@ -47,7 +49,7 @@ class DefaultChargesTest {
         for (Map.Entry<String, String> job : potentials.entrySet()) {
             Path file = Fixtures.data("public/metal/" + job.getKey());
             Esp esp = EspFiles.read(Fixtures.data("public/" + job.getValue()));
-            double error = error(charges(file, Settings.NONE).values(), esp);
+            double error = error(charges(file, Choices.NONE).values(), esp);
             assertThat(error)
                     .as(job.getKey())
                     .isLessThan(0.8 * error(charges(file, MULLIKEN).values(), esp));
@@ -70,7 +72,7 @@ class DefaultChargesTest {
                 folder.resolve("wild.log"), log.replace(" Sum of Mulliken charges =", "\n" + table + " Sum ="));
         assertThat(charges(wild, MULLIKEN).choice().charges().values()).startsWith(1, -1, 1);
         assertThat(error(
-                        charges(wild, Settings.NONE).values(),
+                        charges(wild, Choices.NONE).values(),
                         EspFiles.read(Fixtures.data("public/esp/pt-isx/CIX_large_mk.esp"))))
                 .isLessThan(3.5);
     }
@@ -80,9 +82,9 @@ class DefaultChargesTest {
     void theRestraintCostsLittleBesideAmbersOwn(String name) {
         Path file = SITES.resolve(name + ".json");
         Esp esp = EspFiles.read(SITES.resolve(name + ".esp"));
-        double[] amber = charges(file, Settings.NONE.with(Setting.CHARGE_KIND, ChargeKind.RESP))
+        double[] amber = charges(file, Choices.NONE.with(FitOption.CHARGE_KIND, ChargeKind.RESP))
                 .values();
-        assertThat(error(charges(file, Settings.NONE).values(), esp)).isLessThan(1.3 * error(amber, esp));
+        assertThat(error(charges(file, Choices.NONE).values(), esp)).isLessThan(1.3 * error(amber, esp));
     }
 
     @Test
@@ -90,20 +92,20 @@ class DefaultChargesTest {
         Path log = Fixtures.write(
                 folder.resolve("site.log"),
                 Fixtures.read(Fixtures.data("public/metal/zn-cys4-1a5t-g03/1A5T_sidechain_fc.log")));
-        assertThat(charges(log, Settings.NONE).choice().charges().kind()).isEqualTo(ChargeKind.ESTIMATED);
+        assertThat(charges(log, Choices.NONE).choice().charges().kind()).isEqualTo(ChargeKind.ESTIMATED);
         Path fchk = Fixtures.write(
                 folder.resolve("site.fchk"),
                 Fixtures.read(Fixtures.data("public/metal/zn-cys4-1a5t-g03/1A5T_sidechain_opt.fchk")));
-        assertThat(charges(log, Settings.NONE).choice().charges().source()).isEqualTo(fchk);
-        assertThat(charges(log, Settings.NONE).values())
-                .containsExactly(charges(fchk, Settings.NONE).values(), within(0.01));
+        assertThat(charges(log, Choices.NONE).choice().charges().source()).isEqualTo(fchk);
+        assertThat(charges(log, Choices.NONE).values())
+                .containsExactly(charges(fchk, Choices.NONE).values(), within(0.01));
     }
 
     @ParameterizedTest
     @CsvSource({"validation/nwchem/fe-co-5/fe-co-5.out", "libraries/complexes/mn-co-5-me.json"})
     void aCarbonylsMetalIsNoAnion(Path file) {
         assertThat(charges(file, MULLIKEN).values()[0]).isLessThan(-0.5);
-        assertThat(charges(file, Settings.NONE).values()[0]).isGreaterThan(-0.26);
+        assertThat(charges(file, Choices.NONE).values()[0]).isGreaterThan(-0.26);
     }
 
     /** One fluorine on the porphine makes every atom of it distinct, as a heme's side chains do. */
@@ -130,9 +132,9 @@ class DefaultChargesTest {
     @CsvSource({"public/metal/pd-cage-guest/start.xyz, 4, 0", "computed/xtb/cu-mecn4-pf6, 0, -1"})
     void aGuestOrACounterIonHasAWholeCharge(String name, int total, int own) {
         Path file = Fixtures.data(name);
-        Settings settings = Settings.NONE.with(Setting.CHARGE, total);
-        double[] charges = charges(file, settings).values();
-        Site site = BondedInput.of(Job.of(file, settings).get(0)).site();
+        Choices choices = Choices.NONE.with(FitOption.CHARGE, total);
+        double[] charges = charges(file, choices).values();
+        Site site = BondedInput.of(Job.of(file, choices).get(0)).site();
         assertThat(site.connectivity().fragments().stream()
                         .filter(atoms -> atoms.stream().noneMatch(site::isMetal))
                         .map(atoms -> atoms.stream()
@@ -148,16 +150,16 @@ class DefaultChargesTest {
         Path unnamed =
                 Fixtures.write(folder.resolve("user.mol2"), Fixtures.read(named).replace("GASTEIGER", "USER_CHARGES"));
         for (Path file : List.of(named, unnamed)) {
-            assertThatThrownBy(() -> charges(file, Settings.NONE)).hasMessageContaining("--charge Q");
-            assertThat(charges(file, Settings.NONE.with(Setting.CHARGE, 0)).values()[0])
+            assertThatThrownBy(() -> charges(file, Choices.NONE)).hasMessageContaining("--charge Q");
+            assertThat(charges(file, Choices.NONE.with(FitOption.CHARGE, 0)).values()[0])
                     .isGreaterThan(0.2);
         }
-        assertThatThrownBy(() -> charges(named, Settings.NONE.with(Setting.CHARGE_FILE, named)))
+        assertThatThrownBy(() -> charges(named, Choices.NONE.with(FitOption.CHARGE_FILE, named)))
                 .hasMessageContaining("Gasteiger");
     }
 
-    private static Environment.Charges charges(Path file, Settings settings) {
-        Job job = Job.of(file, settings.with(Setting.CORRECT_TO_DFT, false)).get(0);
+    private static Environment.Charges charges(Path file, Choices choices) {
+        Job job = Job.of(file, choices.with(FitOption.CORRECT_TO_DFT, false)).get(0);
         Isolated alone = new Isolated(BondedInput.of(job), new BaseParameters(List.of()), Set.of(), Leeway.NONE);
         return alone.charges(alone.equivalence());
     }

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.prepare;
 
+import org.modeforge.internal.job.Choices;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -27,7 +29,6 @@ import org.modeforge.internal.molecule.harmonic.Geometry;
 import org.modeforge.internal.qm.run.JobResources;
 import org.modeforge.internal.qm.run.Solvent;
 import org.modeforge.internal.workflow.parameterize.FittedProtein;
-import org.modeforge.internal.workflow.parameterize.Settings;
 import org.modeforge.structure.Structures;
 
 /** The solvent, held shapes and equal sites, on zinc with a cysteine and three waters. */
@@ -115,7 +116,7 @@ class KeptSiteTest {
         assertThat(preparation.jobSet().isDone()).isFalse();
         preparation.jobSet().run(1, step -> {});
         FittedProtein fitted = FittedProtein.of(
-                preparation.jobs(Settings.NONE).subList(1, 2),
+                preparation.jobs(Choices.NONE).subList(1, 2),
                 protein,
                 BaseForceField.find(List.of()).orElseThrow(),
                 sites,

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -13,18 +15,15 @@ import org.modeforge.internal.biomolecule.completion.FormalCharges;
 import org.modeforge.internal.biomolecule.completion.Monomer;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.job.Key;
 
 /** Entries whose chemistry is known from their literature, and shows in their own contacts. */
 class ChemistryOfEntriesTest extends EntryFixtures {
     @Test
     void sulfiteOxidaseHasTwoOxoGroups() {
-        Completed built = complete(new Choices(
-                known("1ogp"),
-                Stream.concat(
-                                Stream.of("B:", "C:", "D:", "E:", "F:").map(chain -> Choice.typed(Key.REMOVE, chain)),
-                                Stream.of(Choice.typed(Key.OXIDATION_STATES, "Mo=6")))
-                        .toList()));
+        Completed built = complete(new Choices(Stream.concat(
+                                Stream.of("B:", "C:", "D:", "E:", "F:").map(chain -> Choice.typed(BuildOption.REMOVE, chain)),
+                                Stream.of(Choice.typed(BuildOption.OXIDATION_STATES, "Mo=6")))
+                        .toList()).with(BuildOption.STRUCTURE, known("1ogp")));
         assertThat(Stream.of("A:1394@OM1", "A:1394@OM2").map(built::atom)).allMatch(oxo -> oxo.hydrogens() == 0);
         assertThat(6 + FormalCharges.of(built.named("MTQ").get(0)) + FormalCharges.of(built.atom("A:98@SG")))
                 .isEqualTo(-3);
@@ -32,8 +31,7 @@ class ChemistryOfEntriesTest extends EntryFixtures {
 
     @Test
     void bothChlorophyllsAreChlorophyllA() {
-        List<Monomer> copies = complete(new Choices(
-                        known("2c9e"), List.of(Choice.typed(Key.REMOVE, "PID"), Choice.typed(Key.REMOVE, "DGD"))))
+        List<Monomer> copies = complete(new Choices(List.of(Choice.typed(BuildOption.REMOVE, "PID"), Choice.typed(BuildOption.REMOVE, "DGD"))).with(BuildOption.STRUCTURE, known("2c9e")))
                 .named("CLA");
         assertThat(copies).hasSize(2).allSatisfy(copy -> {
             assertThat(hydrogens(copy)).isEqualTo(72);
@@ -48,13 +46,13 @@ class ChemistryOfEntriesTest extends EntryFixtures {
         Completed built = complete(known("2fd8"));
         assertThat(built.atom("B:502@N6").hydrogens()).isEqualTo(2);
         assertThat(built.atom("A:120@ND2").position()).isEqualTo(deposited("2fd8", "OD1 ASN A 120"));
-        assertThat(complete(known("2fd8"), Key.KEEP, "A:120").atom("A:120@OD1").position())
+        assertThat(complete(known("2fd8"), BuildOption.KEEP, "A:120").atom("A:120@OD1").position())
                 .isEqualTo(deposited("2fd8", "OD1 ASN A 120"));
     }
 
     @Test
     void collagenasesGlutamateSharesAProtonWithTheHydroxamate() {
-        for (Completed built : List.of(complete(known("1hfc")), complete(known("1hfc"), Key.STATES, "A:219=GLH"))) {
+        for (Completed built : List.of(complete(known("1hfc")), complete(known("1hfc"), BuildOption.STATES, "A:219=GLH"))) {
             assertThat(built.templates()).containsOnlyOnce("GLH");
             assertThat(built.atom("A:219@OE2").hydrogens()).isEqualTo(1);
             assertThat(built.atom("A:219@OE2")
@@ -63,7 +61,7 @@ class ChemistryOfEntriesTest extends EntryFixtures {
                             .length())
                     .isLessThan(2.6);
         }
-        assertThat(complete(known("1hfc"), Key.HYDROGENS, "A:219@OE1=1").templates())
+        assertThat(complete(known("1hfc"), BuildOption.HYDROGENS, "A:219@OE1=1").templates())
                 .containsOnlyOnce("GLH");
     }
 
@@ -85,16 +83,16 @@ class ChemistryOfEntriesTest extends EntryFixtures {
     @Test
     void aZincWithTwoDonorsIsFreeUnlessItIsAskedFor() {
         assertThat(complete(known("2h4n")).donors("A:263@ZN")).isEmpty();
-        assertThat(complete(known("2h4n"), Key.BONDED_IONS, "A:263").donors("A:263@ZN"))
+        assertThat(complete(known("2h4n"), BuildOption.BONDED_IONS, "A:263").donors("A:263@ZN"))
                 .hasSize(4);
     }
 
     /** The measured pKa of that water is near 7. */
     @Test
     void carbonicAnhydrasesWaterTitrates() {
-        assertThat(complete(known("2cba"), Key.PH, "6").atom("A:263@O").hydrogens())
+        assertThat(complete(known("2cba"), BuildOption.PH, "6").atom("A:263@O").hydrogens())
                 .isEqualTo(2);
-        assertThat(complete(known("2cba"), Key.PH, "8.5").atom("A:263@O").hydrogens())
+        assertThat(complete(known("2cba"), BuildOption.PH, "8.5").atom("A:263@O").hydrogens())
                 .isEqualTo(1);
     }
 
@@ -107,7 +105,7 @@ class ChemistryOfEntriesTest extends EntryFixtures {
             assertThat(water(model, calcium).minus(water(crystal, calcium)).length())
                     .isLessThan(1);
         }
-        assertThat(complete(dry, Key.SITE_WATER, "true").donors("A:149@CA")).hasSize(6);
+        assertThat(complete(dry, BuildOption.SITE_WATER, "true").donors("A:149@CA")).hasSize(6);
     }
 
     private static Vector3 water(Completed built, String metal) {

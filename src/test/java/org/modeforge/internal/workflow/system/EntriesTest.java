@@ -1,5 +1,8 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildFile;
+import org.modeforge.internal.job.BuildOption;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -24,7 +27,6 @@ import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.formats.records.PdbRecord;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.job.Key;
 
 /** The steps before any parameter, on deposited entries as they are and with faults put in. */
 class EntriesTest extends EntryFixtures {
@@ -129,7 +131,7 @@ class EntriesTest extends EntryFixtures {
         assertThat(whole.atom("F:30@ZN").contacts().stream().map(Atom::place))
                 .containsExactly("F:10D@NE2", "F2:10D@NE2", "F3:10D@NE2", "F:30w1@O");
         assertThat(whole.decisions().warnings()).noneMatch(warning -> warning.contains("incomplete"));
-        assertThat(complete(file, Key.ASSEMBLY, "none").decisions().warnings())
+        assertThat(complete(file, BuildOption.ASSEMBLY, "none").decisions().warnings())
                 .anyMatch(warning -> warning.contains("ZN F:30") && warning.contains("incomplete"));
     }
 
@@ -198,14 +200,14 @@ class EntriesTest extends EntryFixtures {
         Path file = entry("1vfy.pdb.gz");
         int neutral = complete(file).charge();
         assertThat(Stream.of("5", "4", "0")
-                        .map(ph -> complete(file, Key.PH, ph).charge() - neutral)
+                        .map(ph -> complete(file, BuildOption.PH, ph).charge() - neutral)
                         .toList())
                 .isSorted()
                 .doesNotHaveDuplicates()
                 .startsWith(2)
                 .endsWith(14);
-        assertThat(complete(file, Key.STATES, "A:190=HIP").charge()).isEqualTo(neutral + 1);
-        assertThatThrownBy(() -> complete(file, Key.STATES, "A:203=HIP"))
+        assertThat(complete(file, BuildOption.STATES, "A:190=HIP").charge()).isEqualTo(neutral + 1);
+        assertThatThrownBy(() -> complete(file, BuildOption.STATES, "A:203=HIP"))
                 .hasMessageContaining("HIS A:203 cannot be HIP");
     }
 
@@ -223,13 +225,13 @@ class EntriesTest extends EntryFixtures {
     void aJobFileOfVersionOneOpensAndOptionsOverrideIt() {
         Fixtures.write(folder.resolve("entry.pdb"), "");
         Path job = Fixtures.write(folder.resolve("job.yaml"), Fixtures.read(Fixtures.resource("build-v1.yaml")));
-        Choices choices = Choices.of(job, List.of(Choice.typed(Key.PH, "5"), Choice.typed(Key.KEEP, "HOH")));
-        assertThat(choices.structure()).exists();
-        assertThat(choices.ph()).isEqualTo(5);
-        assertThat(choices.isOn(Key.SOLVATE)).isTrue();
-        assertThat(choices.under(Key.REMOVE)).isEmpty();
+        Choices choices = BuildFile.choices(job, new Choices(List.of(Choice.typed(BuildOption.PH, "5"), Choice.typed(BuildOption.KEEP, "HOH"))));
+        assertThat(choices.get(BuildOption.STRUCTURE)).exists();
+        assertThat(choices.get(BuildOption.PH)).isEqualTo(5);
+        assertThat(BuildOption.solvates(choices)).isTrue();
+        assertThat(choices.under(BuildOption.REMOVE)).isEmpty();
         assertThat(choices.all())
-                .extracting(choice -> choice.key().field() + " " + choice.subject() + " " + choice.value())
+                .extracting(choice -> choice.option().key() + " " + choice.subject() + " " + choice.value())
                 .contains(
                         "states A:190 HIP",
                         "hydrogens A:301@O 1",

@@ -1,5 +1,8 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+import org.modeforge.internal.job.Option;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -25,7 +28,6 @@ import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 
 /** Deposited entries, taken through the steps before any parameter. */
 abstract class EntryFixtures {
@@ -37,7 +39,7 @@ abstract class EntryFixtures {
     @BeforeAll
     static void readTheForceFieldOnce() {
         Fixtures.requireBuild();
-        base = Ingredients.of(new Choices(Path.of("none"), List.of()), true).base();
+        base = Ingredients.of(Choices.NONE.with(BuildOption.STRUCTURE, Path.of("none")), true).base();
     }
 
     record Completed(Completion completion, Decisions decisions) {
@@ -121,17 +123,17 @@ abstract class EntryFixtures {
                 TextFiles.whole(entry(name)).lines().map(edit).collect(Collectors.joining("\n", "", "\n")));
     }
 
-    static Completed complete(Path file, Key key, String text) {
-        return complete(new Choices(file, List.of(Choice.typed(key, text))));
+    static Completed complete(Path file, Option<?> key, String text) {
+        return complete(new Choices(List.of(Choice.typed(key, text))).with(BuildOption.STRUCTURE, file));
     }
 
     static Completed complete(Path file) {
-        return complete(new Choices(file, List.of()));
+        return complete(Choices.NONE.with(BuildOption.STRUCTURE, file));
     }
 
     static Completed complete(Choices choices) {
         Decisions decisions = new Decisions(choices);
-        Deposit deposit = Deposit.read(choices.structure(), 1);
+        Deposit deposit = Deposit.read(choices.get(BuildOption.STRUCTURE), 1);
         Completion completion = new Completion(deposit, Objects.requireNonNull(base), decisions);
         Chemistry chemistry = Chemistry.decide(completion.monomers(), deposit, decisions);
         // Tests that are not about a metal need not state its oxidation state.

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,7 +19,6 @@ import org.modeforge.internal.biomolecule.completion.FormalCharges;
 import org.modeforge.internal.biomolecule.completion.Monomer;
 import org.modeforge.internal.formats.ligand.Component;
 import org.modeforge.internal.formats.ligand.Definitions;
-import org.modeforge.internal.job.Key;
 
 /** The chemistry that the ligands of deposited entries get, also with faults put in. */
 class LigandsTest extends EntryFixtures {
@@ -140,11 +141,11 @@ class LigandsTest extends EntryFixtures {
         Path file = edited(
                 "1ihh.pdb.gz", line -> line.replace("C6 H14 N2", "C6 H15 N2").replace("DNH", "XYZ"));
         assertThatThrownBy(() -> complete(file)).hasMessageContaining("--define XYZ=SMILES");
-        assertThat(hydrogens(complete(file, Key.DEFINITIONS, "XYZ=N[C@@H]1CCCC[C@H]1N")
+        assertThat(hydrogens(complete(file, BuildOption.DEFINITIONS, "XYZ=N[C@@H]1CCCC[C@H]1N")
                         .named("XYZ")
                         .get(0)))
                 .isEqualTo(14);
-        assertThatThrownBy(() -> complete(file, Key.DEFINITIONS, "XYZ=NCCN"))
+        assertThatThrownBy(() -> complete(file, BuildOption.DEFINITIONS, "XYZ=NCCN"))
                 .hasMessageContaining("do not fit its definition");
     }
 }

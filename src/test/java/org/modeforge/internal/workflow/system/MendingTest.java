@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildOption;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -22,7 +24,6 @@ import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 import org.modeforge.internal.molecule.harmonic.Geometry;
 
 /** The lengths at the metals come from the structure and from what is known, each as far as it deserves. */
@@ -50,7 +51,7 @@ class MendingTest extends EntryFixtures {
     void aBlueCoppersLongBondSurvivesAPoorResolution() {
         Mending blue = mended(
                 edited("1iuz.pdb.gz", line -> line.replace("RESOLUTION.    1.60", "RESOLUTION.    2.80")),
-                Choice.typed(Key.OXIDATION_STATES, "Cu=2"));
+                Choice.typed(BuildOption.OXIDATION_STATES, "Cu=2"));
         assertThat(lengths(blue, "SD"))
                 .singleElement()
                 .satisfies(length -> assertThat(length).isCloseTo(2.69, within(0.12)));
@@ -62,8 +63,8 @@ class MendingTest extends EntryFixtures {
         Function<List<String>, Double> ring = state -> lengths(
                         mended(
                                 known("1phc"),
-                                Choice.typed(Key.OXIDATION_STATES, state.get(0)),
-                                Choice.typed(Key.MULTIPLICITIES, state.get(1))),
+                                Choice.typed(BuildOption.OXIDATION_STATES, state.get(0)),
+                                Choice.typed(BuildOption.MULTIPLICITIES, state.get(1))),
                         "N[A-D]")
                 .stream()
                 .mapToDouble(length -> length)
@@ -77,7 +78,7 @@ class MendingTest extends EntryFixtures {
     @Test
     void carbonMonoxideIsStraightAndDioxygenBent() {
         Function<Path, List<Double>> angles = entry -> {
-            Mending mending = mended(entry, Choice.typed(Key.OXIDATION_STATES, "Fe=2"));
+            Mending mending = mended(entry, Choice.typed(BuildOption.OXIDATION_STATES, "Fe=2"));
             Protein protein = mending.molecule().protein();
             return mending.lengths().stream()
                     .filter(bond -> protein.covalent().degree(bond.donor()) == 1)
@@ -102,13 +103,11 @@ class MendingTest extends EntryFixtures {
 
     @Test
     void magnesiumWithCalciumsDistancesIsNamed() {
-        Decisions decisions = new Decisions(new Choices(
-                edited(
+        Decisions decisions = new Decisions(Choices.NONE.with(BuildOption.STRUCTURE, edited(
                         "1cll.pdb.gz",
                         line -> line.startsWith("HETATM") && line.contains("CA    CA")
                                 ? line.substring(0, 12) + "MG    MG" + line.substring(20, 76) + "MG"
-                                : line.matches("(LINK|FORMUL).*") ? "" : line),
-                List.of()));
+                                : line.matches("(LINK|FORMUL).*") ? "" : line)));
         mended(decisions);
         assertThat(Grade.of(decisions.findings().all())).isEqualTo(Grade.FAIR);
         assertThat(decisions.warnings().get(0)).contains("longer than those of Mg(2+)", "Ca(2+)");
@@ -159,12 +158,12 @@ class MendingTest extends EntryFixtures {
     }
 
     private static Mending mended(Path file, Choice... choices) {
-        return mended(new Decisions(new Choices(file, List.of(choices))));
+        return mended(new Decisions(new Choices(List.of(choices)).with(BuildOption.STRUCTURE, file)));
     }
 
     private static Mending mended(Decisions decisions) {
         return Deposited.completed(
-                        Deposit.read(decisions.choices().structure(), 1),
+                        Deposit.read(decisions.structure(), 1),
                         Ingredients.of(decisions.choices(), false),
                         decisions,
                         step -> {})

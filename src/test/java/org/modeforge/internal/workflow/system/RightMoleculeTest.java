@@ -1,5 +1,8 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.job.BuildFile;
+import org.modeforge.internal.job.BuildOption;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,7 +19,6 @@ import org.modeforge.internal.biomolecule.completion.Monomer;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
-import org.modeforge.internal.job.Key;
 
 /** What a file shows of its molecule is neither lost nor changed without a word. */
 class RightMoleculeTest extends EntryFixtures {
@@ -30,7 +32,7 @@ class RightMoleculeTest extends EntryFixtures {
         assertThat(complete(sample(OPENMM)).templates()).startsWith("NALA", "CYM", "PRO", "GLH", "CYM", "GLY", "LYN");
         assertThat(complete(sample("gmx-amber-glh.pdb")).templates())
                 .startsWith("NALA", "CYM", "PRO", "GLH", "CYM", "GLY", "LYS");
-        assertThat(complete(sample(OPENMM), Key.STATES, "A:4=GLU").templates()).contains("GLU");
+        assertThat(complete(sample(OPENMM), BuildOption.STATES, "A:4=GLU").templates()).contains("GLU");
         Path thiolate = changed(OPENMM, text -> without(text, "HG  CYS A   2|ZN B"));
         assertThat(complete(thiolate).templates()).startsWith("NALA", "CYM", "PRO", "GLH", "CYS");
         Path amine = changed(OPENMM, text -> without(text, "H3  ALA A   1"));
@@ -49,7 +51,7 @@ class RightMoleculeTest extends EntryFixtures {
     @Test
     void aThiolateOfAMetalThatIsRemovedFollowsThePh() {
         Path bound = changed(OPENMM, text -> without(text, "HG  CYS"));
-        assertThat(complete(bound, Key.REMOVE, "ZN").templates()).doesNotContain("CYM");
+        assertThat(complete(bound, BuildOption.REMOVE, "ZN").templates()).doesNotContain("CYM");
     }
 
     @Test
@@ -87,8 +89,8 @@ class RightMoleculeTest extends EntryFixtures {
     void aMetalIsNotDroppedUnasked() {
         Path misplaced = sample("zn-misplaced.pdb");
         assertThatThrownBy(() -> complete(misplaced)).hasMessageContaining("ZN A:101 overlaps CYS A:2");
-        assertThat(complete(misplaced, Key.REMOVE, "A:101").named("ZN")).isEmpty();
-        assertThat(complete(misplaced, Key.KEEP, "A:101").named("ZN")).hasSize(1);
+        assertThat(complete(misplaced, BuildOption.REMOVE, "A:101").named("ZN")).isEmpty();
+        assertThat(complete(misplaced, BuildOption.KEEP, "A:101").named("ZN")).hasSize(1);
         Path second = changed(
                 "gmx-hisd.pdb",
                 text -> text.replace(" SG  CYS", " SG ACYS")
@@ -114,11 +116,11 @@ class RightMoleculeTest extends EntryFixtures {
     @Test
     void aThioetherIsABondUnlessTheUserSaysOtherwise() {
         assertThat(size(complete(sample(LINKED)))).isEqualTo(59);
-        assertThat(size(complete(sample(LINKED), Key.NO_LINKS, "A:2@SG"))).isEqualTo(61);
+        assertThat(size(complete(sample(LINKED), BuildOption.NO_LINKS, "A:2@SG"))).isEqualTo(61);
         Path stretched = changed(LINKED, text -> text.replace("-1.900   2.755   1.430", "-2.300   2.700   1.500"));
         assertThat(size(complete(stretched))).isEqualTo(61);
-        assertThat(size(complete(stretched, Key.LINKS, "A:2@SG=A:4@CE1"))).isEqualTo(59);
-        assertThatThrownBy(() -> complete(stretched, Key.LINKS, "A:2@SG=A:4@XX"))
+        assertThat(size(complete(stretched, BuildOption.LINKS, "A:2@SG=A:4@CE1"))).isEqualTo(59);
+        assertThatThrownBy(() -> complete(stretched, BuildOption.LINKS, "A:2@SG=A:4@XX"))
                 .hasMessageContaining("does not name heavy atoms of two residues");
     }
 
@@ -126,7 +128,7 @@ class RightMoleculeTest extends EntryFixtures {
     @Test
     void anIsopeptideBondIsACondensation() {
         Completed free = complete(sample("apo.pdb"));
-        Completed linked = complete(sample("apo.pdb"), Key.LINKS, "A:7@NZ=A:4@CD");
+        Completed linked = complete(sample("apo.pdb"), BuildOption.LINKS, "A:7@NZ=A:4@CD");
         assertThat(size(linked)).isEqualTo(size(free) - 3);
         assertThat(linked.charge()).isEqualTo(free.charge());
         assertThat(linked.atom("A:7@NZ").hydrogens()).isEqualTo(1);
@@ -150,29 +152,29 @@ class RightMoleculeTest extends EntryFixtures {
     void whatAJobFileDecidedFollowsANewPhAndWhatWasAskedDoesNot() {
         String job = complete(sample("apo.pdb")).decisions().jobFile();
         assertThat(rebuilt(job).charge()).isZero();
-        assertThat(rebuilt(job, Choice.typed(Key.PH, "3")).charge()).isEqualTo(3);
+        assertThat(rebuilt(job, Choice.typed(BuildOption.PH, "3")).charge()).isEqualTo(3);
         assertThat(rebuilt(job.replace("ph: 7.0", "ph: 3")).charge()).isEqualTo(3);
-        assertThat(rebuilt(job.replace("A:9: HID", "A:9: HIE"), Choice.typed(Key.PH, "3"))
+        assertThat(rebuilt(job.replace("A:9: HID", "A:9: HIE"), Choice.typed(BuildOption.PH, "3"))
                         .charge())
                 .isEqualTo(2);
         String asked =
-                complete(sample("apo.pdb"), Key.STATES, "A:9=HIE").decisions().jobFile();
-        assertThat(rebuilt(rebuilt(asked).decisions().jobFile(), Choice.typed(Key.PH, "3"))
+                complete(sample("apo.pdb"), BuildOption.STATES, "A:9=HIE").decisions().jobFile();
+        assertThat(rebuilt(rebuilt(asked).decisions().jobFile(), Choice.typed(BuildOption.PH, "3"))
                         .charge())
                 .isEqualTo(2);
     }
 
     @Test
     void aJobFileOfTheSecondVersionOpens() {
-        Choices choices = Choices.of(Fixtures.resource("build-v2.yaml"), List.of());
-        assertThat(choices.isOn(Key.CORRECT_TO_DFT)).isFalse();
-        assertThat(choices.find(Key.PH)).isEmpty();
-        assertThat(choices.under(Key.STATES)).map(Choice::subject).containsExactly("A:9");
-        assertThat(choices.under(Key.LINKS)).map(Choice::value).containsExactly("A:5@SG");
+        Choices choices = BuildFile.choices(Fixtures.resource("build-v2.yaml"), Choices.NONE);
+        assertThat(choices.get(BuildOption.CORRECT_TO_DFT)).isFalse();
+        assertThat(choices.first(BuildOption.PH)).isEmpty();
+        assertThat(choices.under(BuildOption.STATES)).map(Choice::subject).containsExactly("A:9");
+        assertThat(choices.under(BuildOption.LINKS)).map(Choice::value).containsExactly("A:5@SG");
     }
 
     private Completed rebuilt(String job, Choice... typed) {
-        return complete(Choices.of(Fixtures.write(folder.resolve("job.yaml"), job), List.of(typed)));
+        return complete(BuildFile.choices(Fixtures.write(folder.resolve("job.yaml"), job), new Choices(List.of(typed))));
     }
 
     private static int size(Completed completed) {
