@@ -24,16 +24,16 @@ import org.modeforge.internal.job.Option;
 
 /** Gives a command the flags of a table of options, and reads what was typed after them. */
 final class TableOptions {
-    private final Map<OptionSpec, Option<?>> options = new LinkedHashMap<>();
+    private final Map<String, Option<?>> options = new LinkedHashMap<>();
     private @Nullable CommandSpec command;
 
     TableOptions(List<Option<?>> table) {
-        table.stream().filter(option -> !option.flags().isEmpty()).forEach(option -> options.put(flag(option), option));
+        table.stream().filter(option -> !option.flags().isEmpty()).forEach(option -> options.put(option.flag(), option));
     }
 
     void addTo(CommandSpec owner) {
         command = owner;
-        options.keySet().forEach(owner::addOption);
+        options.values().forEach(option -> owner.addOption(flag(option)));
     }
 
     Choices choices() {
@@ -44,11 +44,11 @@ final class TableOptions {
     Choices choices(Function<List<Map.Entry<Option<?>, String>>, Choices> reader) {
         CommandLine line = Objects.requireNonNull(command).commandLine();
         List<Map.Entry<Option<?>, String>> typed = new ArrayList<>();
-        Map<OptionSpec, Iterator<String>> values = new HashMap<>();
+        Map<Option<?>, Iterator<String>> values = new HashMap<>();
         for (OptionSpec flag : line.getParseResult().matchedOptions()) {
-            Option<?> option = options.get(flag);
+            Option<?> option = options.get(flag.names()[0]);
             if (option != null) {
-                Iterator<String> rest = values.computeIfAbsent(flag, unused -> (flag.type() == Boolean.class ? List.of(String.valueOf(flag.<Boolean>getValue())) : flag.stringValues()).iterator());
+                Iterator<String> rest = values.computeIfAbsent(option, unused -> (flag.type() == Boolean.class ? List.of(String.valueOf(flag.<Boolean>getValue())) : flag.stringValues()).iterator());
                 // A flag that takes commas gives all of its values at once.
                 for (boolean first = true; rest.hasNext() && (first || !flag.splitRegex().isEmpty()); first = false) {
                     typed.add(Map.entry(option, rest.next()));

@@ -33,7 +33,7 @@ public record Spectrum(String name, Set<Technique> techniques, double[] wavenumb
     public static boolean isSpectrum(Path file) {
         String head = TextFiles.head(file);
         return Jcamp.recognizes(head)
-                || ((hasTwoColumns(head) || WIDE.matcher(head).results().count() >= LEAST_WIDE_POINTS)
+                || ((POINT.matcher(head).results().count() >= LEAST_POINTS || WIDE.matcher(head).results().count() >= LEAST_WIDE_POINTS)
                         && !Pattern.compile(
                                         "(?im)^.*(frequency|wavenumber|value).*[,;\\t]\\W*(degeneracy|mode|uncertainty)|^\\W*(degeneracy|mode)\\W*[,;\\t]")
                                 .matcher(head)
@@ -46,22 +46,18 @@ public record Spectrum(String name, Set<Technique> techniques, double[] wavenumb
             Jcamp read = new Jcamp(file, text);
             return of(file, read.label("DATATYPE"), read.label("XUNITS"), read.label("YUNITS"), read.points());
         }
-        if (!hasTwoColumns(text)) {
-            throw InputException.in(file, "this spectrum has more than two columns, so its signal is not clear. Keep the wavenumbers and one other column.");
-        }
         List<Sheet.Row> rows = Sheet.alike(new Sheet(file)
                 .bare().stream()
                         .filter(row -> row.cells().size() == 2
                                 && row.cells().values().stream().allMatch(Notation::isNumber))
                         .toList());
+        if (rows.size() < LEAST_POINTS && WIDE.matcher(text).find()) {
+            throw InputException.in(file, "this spectrum has more than two columns, so its signal is not clear. Keep the wavenumbers and one other column.");
+        }
         String header = POINT.split(text, 2)[0];
         List<double[]> points = points(rows, "1", "2");
         List<double[]> swapped = isAxis(points) ? points : points(rows, "2", "1");
         return of(file, header + " " + file.getFileName(), header, header, isAxis(swapped) ? swapped : points);
-    }
-
-    private static boolean hasTwoColumns(String text) {
-        return POINT.matcher(text).results().count() >= LEAST_POINTS;
     }
 
     private static List<double[]> points(List<Sheet.Row> rows, String x, String y) {

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.prepare;
 
+import org.modeforge.internal.workflow.parameterize.FitOption;
+
 import org.modeforge.internal.job.Choices;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -108,9 +110,7 @@ class KeptSiteTest {
                         Optional.empty(),
                         Optional.empty(),
                         JobResources.of(1),
-                        Optional.empty(),
-                        ligands,
-                        List.of(),
+                        Choices.NONE.with(FitOption.LIGANDS, ligands.added()).with(FitOption.NO_LIGANDS, ligands.removed()),
                         new Preparation.Options(Solvent.WATER, true, true, true, false)));
         new OutputFolder(out, false).write(preparation.files());
         assertThat(preparation.jobSet().isDone()).isFalse();
