@@ -5,21 +5,24 @@ import static org.modeforge.internal.library.schema.Tables.HISTORY;
 import java.util.List;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.Records;
+import org.jooq.impl.DSL;
 
 /** Changes to and from the rows of their table, within a transaction. */
 record HistoryRows(DSLContext sql) {
     List<Change> select(Condition condition) {
-        return sql.selectFrom(HISTORY)
-                .where(condition)
-                .fetch(row -> new Change(
-                        row.getEntry(),
-                        row.getField(),
-                        row.getStep(),
-                        row.getFollows(),
-                        row.getValue(),
-                        row.getReason(),
-                        row.getContributor(),
-                        row.getAdded()));
+        return select(HISTORY.VALUE, condition);
+    }
+
+    /** With an empty Hessian in each whole site. */
+    List<Change> withoutHessians(Condition condition) {
+        return select(DSL.when(HISTORY.FIELD.eq(Change.SITE), DSL.function("json_replace", String.class, HISTORY.VALUE, DSL.inline("$.hessian"), DSL.inline(""))).otherwise(HISTORY.VALUE), condition);
+    }
+
+    private List<Change> select(Field<String> value, Condition condition) {
+        return sql.select(HISTORY.ENTRY, HISTORY.FIELD, HISTORY.STEP, HISTORY.FOLLOWS, value, HISTORY.REASON, HISTORY.CONTRIBUTOR, HISTORY.ADDED)
+                .from(HISTORY).where(condition).fetch(Records.mapping(Change::new));
     }
 
     /** Takes all changes of one entry, in their order, in place of those that it has. */

@@ -30,7 +30,7 @@ import org.modeforge.qm.QmResult;
  * All that a fit needs of a site: its model with the bonds, the Hessian and the fitted charges.
  *
  * @param held whether the model's shape was held in its optimisation, so that it is no free minimum
- * @param triangle the lower one of the Hessian, packed, since most sites that are looked at are not used
+ * @param triangle the lower one of the Hessian, packed. It is empty in the outlines that a library is searched by
  */
 public record WholeSite(
         Described calculation, Site model, boolean held, ChargeKind chargeKind, List<Double> charges, String triangle) {

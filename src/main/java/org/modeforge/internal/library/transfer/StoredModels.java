@@ -32,19 +32,18 @@ public final class StoredModels {
         return wanted.flatMap(spin -> found.computeIfAbsent(List.of(element, donors, spin), unused -> {
             try (Library library = Library.toRead(file)) {
                 return library
-                        .wholeSites(
+                        .outlines(
                                 element,
                                 Optional.of(Parts.of(
                                                 site.molecule(),
                                                 site.connectivity().neighbours(metal))
                                         .formula()))
-                        .get(0)
                         .stream()
-                        .filter(stored -> stored.multiplicity() == spin
+                        .sorted(Comparator.comparing(WholeSite::isXtb)).filter(stored -> stored.multiplicity() == spin
                                 && stored.model().metals().stream()
                                         .anyMatch(own ->
                                                 donors(stored.model(), own).equals(donors)))
-                        .min(Comparator.comparing(WholeSite::isXtb))
+                        .findFirst().map(library::whole)
                         .map(stored -> new ModelCompound(stored.label(), StoredTerms.reference(library, stored)));
             }
         }));

@@ -1,5 +1,9 @@
 package org.modeforge.internal.workflow.parameterize;
 
+import java.util.function.ToDoubleFunction;
+import org.modeforge.chem.Molecule;
+import org.modeforge.internal.library.transfer.ShapeDifference;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,40 +32,19 @@ record StoredComplex(StoredTerms terms) {
             return Optional.empty();
         }
         int metal = site.metals().get(0);
+        Molecule molecule = site.molecule();
+        List<Integer> donors = site.connectivity().neighbours(metal);
+        ToDoubleFunction<WholeSite> unlike = stored -> ShapeDifference.atLeast(stored.model(), molecule, metal, donors)
+                .mapToDouble(ShapeDifference::rmsLength).min().orElse(Double.POSITIVE_INFINITY);
         try (Library library = Library.toRead(file)) {
-            return library
-                    .wholeSites(
-                            site.molecule().element(metal),
-                            Optional.of(Parts.of(
-                                            site.molecule(), site.connectivity().neighbours(metal))
-                                    .formula()))
-                    .get(0)
-                    .stream()
-                    .filter(stored -> stored.model()
-                                    .molecule()
-                                    .formula()
-                                    .equals(site.molecule().formula())
-                            && Objects.equals(stored.calculation().charge(), charge))
-                    .map(stored -> Map.entry(stored, CommonAtoms.of(site, stored.model())))
-                    .filter(found -> found.getValue().isWhole()
-                            && difference(found.getValue(), site.metalBonds()) <= StoredTerms.OTHER_LENGTH / 2
-                            && difference(
-                                            found.getValue(),
-                                            site.connectivity().angles().stream()
-                                                    .filter(angle -> site.isMetal(angle[1]))
-                                                    .toList())
-                                    <= StoredTerms.OTHER_ANGLE / 2)
-                    .min(Comparator.comparing((Map.Entry<WholeSite, AtomMap> found) ->
-                                    found.getKey().isXtb())
-                            .thenComparing(found -> difference(found.getValue(), site.metalBonds())))
-                    .map(found -> new StoredComplex(StoredTerms.of(
-                            library,
-                            found.getKey(),
-                            Arrays.stream(found.getValue().shared())
-                                    .boxed()
-                                    .collect(Collectors.toMap(
-                                            atom -> atom,
-                                            atom -> found.getValue().apply(atom)[0])))));
+            return library.outlines(molecule.element(metal), Optional.of(Parts.of(molecule, donors).formula())).stream()
+                    .filter(stored -> stored.model().molecule().size() == molecule.size() && Objects.equals(stored.calculation().charge(), charge))
+                    .map(stored -> Map.entry(stored, unlike.applyAsDouble(stored)))
+                    .sorted(Comparator.comparing((Map.Entry<WholeSite, Double> found) -> found.getKey().isXtb()).thenComparing(Map.Entry::getValue))
+                    .map(Map.Entry::getKey)
+                    .filter(stored -> stored.model().molecule().formula().equals(molecule.formula()))
+                    .flatMap(stored -> inModel(site, stored).map(atoms -> new StoredComplex(StoredTerms.of(library, library.whole(stored), atoms))).stream())
+                    .findFirst();
         }
     }
 
@@ -75,11 +58,15 @@ record StoredComplex(StoredTerms terms) {
                 source);
     }
 
-    /** The root mean square, in Å or radians. */
-    private static double difference(AtomMap map, List<int[]> chains) {
-        double[] x = map.first().molecule().coordinates();
-        double[] y = map.second().molecule().coordinates();
-        return Trend.rootMeanSquare(
-                chains.stream().mapToDouble(atoms -> Geometry.value(x, atoms) - Geometry.value(y, map.apply(atoms))));
+    /** The model's atom for each of the structure's. Empty if it is another molecule, or has another shape. */
+    private static Optional<Map<Integer, Integer>> inModel(Site site, WholeSite stored) {
+        AtomMap map = CommonAtoms.of(site, stored.model());
+        return map.isWhole() && isSmall(ShapeDifference.of(site, stored.model().molecule(), atom -> map.apply(atom)[0]))
+                ? Optional.of(Arrays.stream(map.shared()).boxed().collect(Collectors.toMap(atom -> atom, atom -> map.apply(atom)[0])))
+                : Optional.empty();
+    }
+
+    private static boolean isSmall(ShapeDifference difference) {
+        return difference.rmsLength() <= StoredTerms.OTHER_LENGTH / 2 && difference.rmsAngle() <= StoredTerms.OTHER_ANGLE / 2;
     }
 }

@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.library.transfer.ShapeDifference;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -42,12 +44,8 @@ final class ShippedSite {
     /** The most alike of those that have the site's metals, ligands, charge and shape, and its multiplicity if that is known. */
     static Optional<ShippedSite> find(
             Library library, MetalSite site, Biomolecule molecule, Optional<Integer> multiplicity) {
-        return library
-                .wholeSites(site.protein().molecule().element(site.metals().get(0)), Optional.empty())
-                .stream()
-                .flatMap(List::stream)
-                .filter(library::ships)
-                .filter(stored -> multiplicity.isEmpty() || multiplicity.get() == stored.multiplicity())
+        return library.shippedOutlines(site.protein().molecule().element(site.metals().get(0))).stream()
+.filter(stored -> multiplicity.isEmpty() || multiplicity.get() == stored.multiplicity())
                 .filter(stored ->
                         stored.model().metals().size() == site.metals().size())
                 .map(stored -> new ShippedSite(stored, site))
@@ -55,7 +53,7 @@ final class ShippedSite {
                         && found.hasLigandsOf(site)
                         && found.hasShape()
                         && Objects.equals(found.stored.calculation().charge(), molecule.charge(found.map)))
-                .min(Comparator.comparingDouble(found -> found.map.misfit()));
+                .min(Comparator.comparingDouble(found -> found.map.misfit())).map(found -> new ShippedSite(library.whole(found.stored), site));
     }
 
     WholeSite stored() {
@@ -91,20 +89,8 @@ final class ShippedSite {
 
     /** The angles tell cis from trans, and a plane from a tetrahedron. */
     private boolean hasShape() {
-        Site model = stored.model();
-        double[] x = map.site().protein().molecule().coordinates();
-        ToDoubleFunction<int[]> difference = atoms -> Geometry.value(
-                        model.molecule().coordinates(), atoms)
-                - Geometry.value(x, Arrays.stream(atoms).map(map::origin).toArray());
-        return Math.abs(model.metalBonds().stream()
-                                .mapToDouble(difference)
-                                .average()
-                                .orElse(0))
-                        <= StoredTerms.OTHER_LENGTH / 2
-                && Trend.rootMeanSquare(model.connectivity().angles().stream()
-                                .filter(angle -> model.isMetal(angle[1]))
-                                .mapToDouble(difference))
-                        <= StoredTerms.OTHER_ANGLE;
+        ShapeDifference difference = ShapeDifference.of(stored.model(), map.site().protein().molecule(), map::origin);
+        return Math.abs(difference.meanLength()) <= StoredTerms.OTHER_LENGTH / 2 && difference.rmsAngle() <= StoredTerms.OTHER_ANGLE;
     }
 
     StoredTerms terms(Library library) {

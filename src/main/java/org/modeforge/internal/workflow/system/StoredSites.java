@@ -1,5 +1,7 @@
 package org.modeforge.internal.workflow.system;
 
+import org.modeforge.internal.library.transfer.ShapeDifference;
+
 import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.workflow.parameterize.FitOption;
 
@@ -61,30 +63,17 @@ record StoredSites(Library library, Biomolecule molecule, Decisions decisions, P
                 .map(bond -> bond[1])
                 .toList();
         Optional<Integer> spin = SiteJobs.wanted(site, molecule, decisions.choices());
-        double[] angles = angles(atoms, metal, donors);
-        return library
-                .wholeSites(
-                        atoms.element(metal),
-                        Optional.of(Entry.Metal.formula(
-                                donors.stream().map(atoms::element).toList())))
-                .stream()
-                .flatMap(own -> best(own, site, spin, angles).stream())
-                .findFirst();
-    }
-
-    private Optional<WholeSite> best(
-            List<WholeSite> candidates, MetalSite site, Optional<Integer> spin, double[] angles) {
-        return candidates.stream()
+        ToDoubleFunction<WholeSite> unlike = stored -> ShapeDifference.atLeast(stored.model(), atoms, metal, donors).mapToDouble(ShapeDifference::rmsAngle).min().orElse(Double.POSITIVE_INFINITY);
+        return library.outlines(atoms.element(metal), Optional.of(Entry.Metal.formula(donors.stream().map(atoms::element).toList()))).stream()
                 .filter(stored -> !library.ships(stored) && hasLevel.test(stored))
                 .filter(stored -> spin.isEmpty() || spin.get() == stored.multiplicity())
-                .map(stored -> Map.entry(stored, leastDifference(stored.model(), angles)))
+                .map(stored -> Map.entry(stored, unlike.applyAsDouble(stored)))
                 .filter(stored -> stored.getValue() <= OTHER_SHAPE)
-                .sorted(Comparator.comparing((Map.Entry<WholeSite, Double> stored) ->
-                                stored.getKey().isXtb())
-                        .thenComparing(Map.Entry::getValue))
+                .sorted(Comparator.comparing((Map.Entry<WholeSite, Double> stored) -> stored.getKey().isXtb()).thenComparing(Map.Entry::getValue))
                 .map(Map.Entry::getKey)
                 .filter(stored -> fits(stored, site))
-                .findFirst();
+                .findFirst()
+                .map(library::whole);
     }
 
     /** Writes the calculation and its charges into a folder. */
@@ -152,40 +141,13 @@ record StoredSites(Library library, Biomolecule molecule, Decisions decisions, P
                 .anyMatch(atom -> model.covalent().neighbours(atom).stream().anyMatch(map::isCap))) {
             return false;
         }
-        double[] x = site.protein().molecule().coordinates();
-        ToDoubleFunction<int[]> difference = atoms -> Geometry.value(
-                        model.molecule().coordinates(), atoms)
-                - Geometry.value(x, Arrays.stream(atoms).map(map::origin).toArray());
-        return model.metalBonds().stream().allMatch(bond -> Math.abs(difference.applyAsDouble(bond)) <= OTHER_LENGTH)
-                && Trend.rootMeanSquare(model.connectivity().angles().stream()
-                                .filter(angle -> model.isMetal(angle[1]))
-                                .mapToDouble(difference))
-                        <= OTHER_SHAPE;
+        ShapeDifference difference = ShapeDifference.of(model, site.protein().molecule(), map::origin);
+        return difference.largestLength() <= OTHER_LENGTH && difference.rmsAngle() <= OTHER_SHAPE;
     }
 
     private static Set<List<Integer>> keys(List<int[]> bonds) {
         return bonds.stream().map(bond -> TermKind.BOND.key(bond, atom -> atom)).collect(Collectors.toSet());
     }
 
-    /** Between sorted angles, which spares most candidates the search for their atoms. */
-    private static double leastDifference(Site model, double[] angles) {
-        return model.metals().stream()
-                .map(metal ->
-                        angles(model.molecule(), metal, model.connectivity().neighbours(metal)))
-                .filter(own -> own.length == angles.length)
-                .mapToDouble(own -> Trend.rootMeanSquare(
-                        IntStream.range(0, own.length).mapToDouble(index -> own[index] - angles[index])))
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
-    }
-
-    private static double[] angles(Molecule molecule, int metal, List<Integer> donors) {
-        Function<Integer, Vector3> bond = donor -> molecule.position(donor).minus(molecule.position(metal));
-        return donors.stream()
-                .flatMapToDouble(one -> donors.stream()
-                        .filter(other -> other > one)
-                        .mapToDouble(other -> bond.apply(one).angleTo(bond.apply(other))))
-                .sorted()
-                .toArray();
-    }
+    
 }
