@@ -435,6 +435,10 @@
                 <arg>--should-stop=ifError=FLOW</arg>
                 <!-- Internal records carry arrays for the numerics and are never compared; the other two ask for Google libraries. -->
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepExcludedPaths:.*/generated-sources/.* -XepOpt:NullAway:UnannotatedSubPackages=org.modeforge.internal.library.schema -XepOpt:NullAway:AnnotatedPackages=org.modeforge -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.Option -Xep:ArrayRecordComponent:OFF -Xep:StringSplitter:OFF -Xep:AnnotateFormatMethod:OFF</arg>
+                <!-- The checks are over before the optimising compiler repays its cost. -->
+                <arg>-J-XX:TieredStopAtLevel=1</arg>
+                <arg>-J-XX:+UseSerialGC</arg>
+                <arg>-J-Xmn512m</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>

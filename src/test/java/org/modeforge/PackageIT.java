@@ -31,8 +31,7 @@ class PackageIT {
             Fixtures.Outcome outcome = Fixtures.run(
                     folder,
                     Map.of(),
-                    JAVA,
-                    "-Duser.language=" + language,
+                    JAVA, "-XX:TieredStopAtLevel=1", "-Duser.language=" + language,
                     "-jar",
                     "copy.jar",
                     "parameterize",

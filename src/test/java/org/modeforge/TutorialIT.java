@@ -1,5 +1,7 @@
 package org.modeforge;
 
+import java.nio.file.Files;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
@@ -10,6 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +27,17 @@ class TutorialIT {
     private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])-?\\d+(\\.\\d+)?(?!\\w)");
 
     @TempDir
+    static Path installed;
+
+    @TempDir
     Path folder;
+
+    /** As the tarball has it. */
+    @BeforeAll
+    static void install() throws IOException {
+        Files.copy(Path.of("modeforge"), installed.resolve("modeforge"));
+        Files.copy(Path.of("target/modeforge.jar"), installed.resolve("modeforge.jar"));
+    }
 
     @ParameterizedTest
     @CsvSource({
@@ -43,11 +56,8 @@ class TutorialIT {
                 .forEach(Fixtures::requireProgram);
         String text = Fixtures.read(Path.of("docs", page)).split("\n## Three uses")[0];
         assertThat(Cli.run("examples", "-o", folder).status()).isZero();
-        program(
-                "modeforge",
-                "exec '" + System.getProperty("java.home") + "/bin/java' -XX:+UseSerialGC -jar '"
-                        + Path.of("target/modeforge.jar").toAbsolutePath() + "' \"$@\"");
-        program("mvn", "true");
+        program("modeforge", "XDG_CACHE_HOME='" + installed + "' exec sh '" + installed.resolve("modeforge") + "' \"$@\"");
+program("mvn", "true");
         program("sander", "sed -i -E 's/(maxcyc|nstlim)=[0-9]+/\\1=20/' \"$3\"; PATH=${PATH#*:} exec sander \"$@\"");
         program("gmx", "[ $1 = mdrun ] && set -- \"$@\" -nsteps 100 -nt 1; PATH=${PATH#*:} exec gmx \"$@\"");
         if (text.contains("curl -O")) {

@@ -26,8 +26,7 @@ class ValidationIT {
         outcome = Fixtures.run(
                 folder,
                 Map.of("PATH", ""),
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                "-jar",
+                Path.of(System.getProperty("java.home"), "bin", "java"), "-XX:+UseSerialGC", "-jar",
                 Path.of("target/modeforge.jar").toAbsolutePath(),
                 "validate",
                 "-o",

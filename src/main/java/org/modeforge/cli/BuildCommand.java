@@ -1,19 +1,13 @@
 package org.modeforge.cli;
 
-import org.modeforge.internal.job.BuildFile;
-import org.modeforge.internal.job.BuildOption;
-
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.modeforge.internal.base.output.OutputFolder;
-import org.modeforge.internal.job.Choice;
+import org.modeforge.internal.job.BuildFile;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.library.Library;
 import org.modeforge.internal.report.system.SystemView;
@@ -23,7 +17,6 @@ import org.modeforge.internal.workflow.system.Calculations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -70,8 +63,6 @@ final class BuildCommand implements Callable<Integer> {
     @Mixin
     private OutputOptions output;
 
-    
-
     private final TableOptions options = new TableOptions(BuildOption.all());
 
     @Spec
@@ -79,7 +70,7 @@ final class BuildCommand implements Callable<Integer> {
         options.addTo(command);
     }
 
-@Override
+    @Override
     public Integer call() {
         new OutputFolder(folder, force)
                 .requireVacant(OutputFolder.RESULTS, "result.json", "system.prmtop", "system.inpcrd");
@@ -109,7 +100,7 @@ final class BuildCommand implements Callable<Integer> {
     /** Tried first, since the calculations may take hours. */
     private static Path writableLibrary(Choices choices) {
         Path file = choices.find(BuildOption.LIBRARY).orElseThrow(WholeSites::noLibrary);
-try (Library library = Library.toWrite(file)) {
+        try (Library library = Library.toWrite(file)) {
             library.requireWritable();
         }
         return file;

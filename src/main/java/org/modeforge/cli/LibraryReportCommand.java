@@ -31,7 +31,7 @@ final class LibraryReportCommand implements Runnable {
         OutputFolder.writeFile(
                 file,
                 library.with(open -> LibraryPage.html(
-                        open.name(),
+                        library.fileName().orElse(open.name()),
                         open.query(Filter.CURRENT.withMetal()),
                         open.contents().dossiers())),
                 force);

@@ -22,6 +22,11 @@ final class LibraryToRead {
         }
     }
 
+    /** For a page that is handed on, which should not tell where the file lies. */
+    Optional<String> fileName() {
+        return Optional.ofNullable(file).map(path -> String.valueOf(path.getFileName()));
+    }
+
     /** For what the public API does not offer. */
     <T> T with(Function<Library, T> work) {
         try (Library library = Library.toRead(Optional.ofNullable(file))) {

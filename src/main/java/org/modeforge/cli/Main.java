@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.modeforge.InputException;
-import org.modeforge.chem.ChargeKind;
 import org.modeforge.chem.Element;
 import org.modeforge.engine.Exporter;
 import org.modeforge.internal.base.Grade;
@@ -14,14 +13,9 @@ import org.modeforge.internal.base.Invocation;
 import org.modeforge.internal.base.Resources;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.dmm.Densities;
-import org.modeforge.internal.fit.Method;
-import org.modeforge.internal.formats.Engine;
 import org.modeforge.internal.library.Entry;
 import org.modeforge.internal.oniom.Task;
 import org.modeforge.internal.qm.run.Solvent;
-import org.modeforge.internal.qm.scan.ScanProgram;
-import org.modeforge.internal.workflow.parameterize.ImaginaryModes;
-import org.modeforge.internal.workflow.parameterize.TargetSource;
 import org.modeforge.internal.workflow.prepare.QmProgram;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -86,13 +80,8 @@ public final class Main {
                 .registerConverter(QmProgram.class, keyword(QmProgram.class))
                 .registerConverter(Solvent.class, keyword(Solvent.class))
                 .registerConverter(Task.class, keyword(Task.class))
-                
-                
                 .registerConverter(Exporter.class, keyword(Exporter.class))
-                
                 .registerConverter(Densities.class, keyword(Densities.class))
-                
-                
                 .setParameterExceptionHandler((e, unused) -> badUsage(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> main.fail(e, err));
         try {

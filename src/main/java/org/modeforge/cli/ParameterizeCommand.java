@@ -1,13 +1,12 @@
 package org.modeforge.cli;
 
-import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.modeforge.internal.base.output.OutputFolder;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.report.parameterize.Outcome;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Parameterized;
 import picocli.CommandLine.Command;
@@ -35,8 +34,6 @@ final class ParameterizeCommand implements Callable<Integer> {
             paramLabel = "DIR",
             description = "The folder to write.")
     private Path folder;
-
-    
 
     @Option(names = "--store", description = "Also add the calculation to the library.")
     private boolean store;

@@ -1,9 +1,6 @@
 package org.modeforge.cli;
 
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,6 +15,7 @@ import org.modeforge.internal.qm.run.QmJobs;
 import org.modeforge.internal.qm.run.Solvent;
 import org.modeforge.internal.report.parameterize.Outcome;
 import org.modeforge.internal.report.parameterize.SitesView;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.prepare.Preparation;
 import org.modeforge.internal.workflow.prepare.Prepare;
 import org.modeforge.internal.workflow.prepare.QmProgram;
@@ -103,9 +101,10 @@ final class PrepareCommand implements Callable<Integer> {
     @Mixin
     private SiteOptions sites;
 
-    private final TableOptions reading = new TableOptions(List.of(FitOption.ALTLOC, FitOption.LIGANDS, FitOption.NO_LIGANDS, FitOption.BASE));
+    private final TableOptions reading =
+            new TableOptions(List.of(FitOption.ALTLOC, FitOption.LIGANDS, FitOption.NO_LIGANDS, FitOption.BASE));
 
-@Option(names = "--force", description = "Replace files that exist.")
+    @Option(names = "--force", description = "Replace files that exist.")
     private boolean force;
 
     @Mixin
@@ -114,7 +113,8 @@ final class PrepareCommand implements Callable<Integer> {
     @Mixin
     private OutputOptions output;
 
-    @Spec private CommandSpec spec;
+    @Spec
+    private CommandSpec spec;
 
     @Spec
     void setSpec(CommandSpec command) {

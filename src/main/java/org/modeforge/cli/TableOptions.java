@@ -15,12 +15,11 @@ import org.modeforge.InputException;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Field;
-
+import org.modeforge.internal.job.Option;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
-import org.modeforge.internal.job.Option;
 
 /** Gives a command the flags of a table of options, and reads what was typed after them. */
 final class TableOptions {
@@ -28,7 +27,9 @@ final class TableOptions {
     private @Nullable CommandSpec command;
 
     TableOptions(List<Option<?>> table) {
-        table.stream().filter(option -> !option.flags().isEmpty()).forEach(option -> options.put(option.flag(), option));
+        table.stream()
+                .filter(option -> !option.flags().isEmpty())
+                .forEach(option -> options.put(option.flag(), option));
     }
 
     void addTo(CommandSpec owner) {
@@ -37,7 +38,10 @@ final class TableOptions {
     }
 
     Choices choices() {
-        return choices(typed -> new Choices(typed.stream().map(value -> Choice.typed(value.getKey(), value.getValue())).toList()).checked());
+        return choices(typed -> new Choices(typed.stream()
+                        .map(value -> Choice.typed(value.getKey(), value.getValue()))
+                        .toList())
+                .checked());
     }
 
     /** The reader gets each value with its option, in the order of the command line. What it refuses is bad usage. */
@@ -48,9 +52,16 @@ final class TableOptions {
         for (OptionSpec flag : line.getParseResult().matchedOptions()) {
             Option<?> option = options.get(flag.names()[0]);
             if (option != null) {
-                Iterator<String> rest = values.computeIfAbsent(option, unused -> (flag.type() == Boolean.class ? List.of(String.valueOf(flag.<Boolean>getValue())) : flag.stringValues()).iterator());
+                Iterator<String> rest = values.computeIfAbsent(
+                        option,
+                        unused -> (flag.type() == Boolean.class
+                                        ? List.of(String.valueOf(flag.<Boolean>getValue()))
+                                        : flag.stringValues())
+                                .iterator());
                 // A flag that takes commas gives all of its values at once.
-                for (boolean first = true; rest.hasNext() && (first || !flag.splitRegex().isEmpty()); first = false) {
+                for (boolean first = true;
+                        rest.hasNext() && (first || !flag.splitRegex().isEmpty());
+                        first = false) {
                     typed.add(Map.entry(option, rest.next()));
                 }
             }
@@ -71,10 +82,13 @@ final class TableOptions {
                 .completionCandidates(field.words().isEmpty() ? null : field.words())
                 .initialValue(null);
         return (switch (field.shape()) {
-                    case SWITCH -> flag.type(Boolean.class).negatable(option.usual().equals(Optional.of(true)) && !option.isNegative());
+                    case SWITCH ->
+                        flag.type(Boolean.class)
+                                .negatable(option.usual().equals(Optional.of(true)) && !option.isNegative());
                     case VALUE -> flag.type(field.path().isPresent() ? Path.class : String.class);
                     case LIST, PAIRS -> flag.type(String[].class).splitRegex(",");
                     case TEXTS, FILES -> flag.type(String[].class);
-                }).build();
+                })
+                .build();
     }
 }

@@ -1,10 +1,5 @@
 package org.modeforge.fit;
 
-import org.modeforge.internal.job.Choice;
-import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.job.Option;
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,16 +7,14 @@ import org.jspecify.annotations.Nullable;
 import org.modeforge.InputException;
 import org.modeforge.chem.ChargeKind;
 import org.modeforge.engine.Exporter;
-import org.modeforge.internal.base.Text;
-import org.modeforge.internal.biomolecule.LigandChoices;
-import org.modeforge.internal.fit.Method;
 import org.modeforge.internal.formats.Engine;
-import org.modeforge.internal.qm.scan.ScanProgram;
+import org.modeforge.internal.job.Choice;
+import org.modeforge.internal.job.Choices;
+import org.modeforge.internal.job.Option;
 import org.modeforge.internal.report.parameterize.Outcome;
-import org.modeforge.internal.workflow.parameterize.ImaginaryModes;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Parameterized;
-import org.modeforge.internal.workflow.parameterize.TargetSource;
 
 /**
  * Fits a force field, as {@code modeforge parameterize} does. Immutable: each method gives a new one, with the choice that the
@@ -59,7 +52,8 @@ public final class Parameterizer {
 
     /** For a transition state: {@code refuse}, {@code flip} or a wavenumber. */
     public Parameterizer withImaginaryModes(@Nullable String how) {
-        return typed(FitOption.IMAGINARY_MODES, how);}
+        return typed(FitOption.IMAGINARY_MODES, how);
+    }
 
     /** For a structure: {@code library}, {@code dmm} or {@code mixed}. */
     public Parameterizer withTargets(@Nullable String source) {

@@ -1,13 +1,7 @@
 package org.modeforge.fit;
 
-import org.modeforge.internal.job.BuildFile;
-import org.modeforge.internal.job.BuildOption;
-import org.modeforge.internal.job.Field;
-import org.modeforge.internal.job.Option;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,8 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.modeforge.InputException;
 import org.modeforge.engine.Exporter;
 import org.modeforge.internal.base.Text;
+import org.modeforge.internal.job.BuildFile;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
+import org.modeforge.internal.job.Field;
+import org.modeforge.internal.job.Option;
 import org.modeforge.internal.qm.run.JobResources;
 import org.modeforge.internal.report.system.SystemView;
 import org.modeforge.internal.workflow.system.Build;

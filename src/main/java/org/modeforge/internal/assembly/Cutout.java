@@ -1,7 +1,6 @@
 package org.modeforge.internal.assembly;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -10,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.modeforge.internal.fit.trial.Dynamics;
-import org.modeforge.internal.mm.Descent;
 import org.modeforge.internal.mm.MmSystem;
+import org.modeforge.internal.mm.MovingPart;
 import org.modeforge.internal.mm.Term;
 import org.modeforge.internal.mm.dynamics.Fragment;
 import org.modeforge.internal.mm.dynamics.Langevin;
@@ -82,15 +81,6 @@ record Cutout(Fragment part, BitSet fixed) {
         IntStream.range(0, atoms.size())
                 .filter(atom -> distance.applyAsDouble(atoms.get(atom)) > free)
                 .forEach(fixed::set);
-        List<Term> moving = field.terms().stream()
-                .map(term -> new Term(
-                        term.kind(),
-                        term.members().stream()
-                                .filter(members -> !Arrays.stream(members).allMatch(fixed::get))
-                                .toList(),
-                        term.potential()))
-                .filter(term -> !term.members().isEmpty())
-                .toList();
         return new Cutout(
                 new Fragment(
                         atoms,
@@ -100,7 +90,7 @@ record Cutout(Fragment part, BitSet fixed) {
                                 atoms.stream()
                                         .mapToDouble(atom -> charges[atom])
                                         .toArray(),
-                                moving)),
+                                field.terms())),
                 fixed);
     }
 
@@ -152,13 +142,11 @@ record Cutout(Fragment part, BitSet fixed) {
 
     /** Far enough for the stiff terms to come to rest. */
     double[] minimised() {
-        MmSystem field = part.field();
-        Descent.Surface held = (x, gradient) -> {
-            double energy = field.energy(x, gradient);
-            fixed.stream().forEach(atom -> Arrays.fill(gradient, 3 * atom, 3 * atom + 3, 0));
-            return energy;
-        };
-        return Lbfgs.of(held, field.coordinates(), MINIMISATION).x();
+        return Lbfgs.of(
+                        MovingPart.without(part.field(), fixed).whole(),
+                        part.field().coordinates(),
+                        MINIMISATION)
+                .x();
     }
 
     Run run(double[] start, long seed) {

@@ -1,6 +1,5 @@
 package org.modeforge.internal.assembly;
 
-import org.modeforge.internal.biomolecule.Diatomic;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,8 +12,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.modeforge.internal.base.Resources;
 import org.modeforge.internal.base.Text;
+import org.modeforge.internal.biomolecule.Diatomic;
 import org.modeforge.internal.biomolecule.ModelMap;
 import org.modeforge.internal.biomolecule.Protein;
 import org.modeforge.internal.formats.amber.BaseParameters;
@@ -32,7 +31,6 @@ import org.modeforge.internal.molecule.Site;
  * lacks get the types of their model. A term with a metal or such a ligand is the model's; any other is the base's own.
  */
 public final class ProteinTerms {
-    
 
     private final TypedProtein typed;
     private final Protein protein;
@@ -194,7 +192,11 @@ public final class ProteinTerms {
         long charge = Math.round(Arrays.stream(atoms)
                 .mapToDouble(atom -> typed.atom(atom).orElseThrow().charge())
                 .sum());
-        return Diatomic.of(protein.molecule().element(atoms[0]), protein.molecule().element(atoms[1])).filter(ligand -> charge >= ligand.lowestCharge()).flatMap(Diatomic::spring);}
+        return Diatomic.of(
+                        protein.molecule().element(atoms[0]), protein.molecule().element(atoms[1]))
+                .filter(ligand -> charge >= ligand.lowestCharge())
+                .flatMap(Diatomic::spring);
+    }
 
     private String label(int[] atoms) {
         return Arrays.stream(atoms).mapToObj(protein::label).collect(Collectors.joining(" - "));

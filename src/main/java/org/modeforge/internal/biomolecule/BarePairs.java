@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.Topic;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.molecule.Grid;
 

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.modeforge.internal.base.Text;
 
 /** Atoms such as {@code A:63@OD2} that the user bonds to the nearest metal, or to none, whatever their distance. */
@@ -16,7 +15,7 @@ public record LigandChoices(List<String> added, List<String> removed) {
         Map<Integer, Boolean> decided = new TreeMap<>();
         added.forEach(name -> decided.put(atom(protein, name), true));
         removed.forEach(name -> decided.put(atom(protein, name), false));
-return decided;
+        return decided;
     }
 
     private static int atom(Protein protein, String name) {

@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.modeforge.chem.Element;
 import org.modeforge.internal.base.Text;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.molecule.Clusters;

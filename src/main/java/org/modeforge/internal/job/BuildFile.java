@@ -4,15 +4,12 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.modeforge.InputException;
 import org.modeforge.internal.base.Digest;
 import org.modeforge.internal.base.text.FileKind;
@@ -24,7 +21,7 @@ import org.modeforge.internal.base.text.YamlValue;
 public final class BuildFile {
     private static final int VERSION = 2;
     private static final String MARK = "build";
-    
+
     private static final String DECIDED = "decided";
     private static final int CHECKSUM = 6;
 
@@ -37,11 +34,12 @@ public final class BuildFile {
         }
         Choices stored = read(input);
         // Potentials are numbered by their calculations, so new calculations replace both.
-        return typed.over(typed.has(BuildOption.FROM) ? stored.without(List.of(BuildOption.FROM, BuildOption.ESP)) : stored);
+        return typed.over(
+                typed.has(BuildOption.FROM) ? stored.without(List.of(BuildOption.FROM, BuildOption.ESP)) : stored);
     }
 
     private static boolean isJob(Path file) {
-return !Files.isDirectory(file)
+        return !Files.isDirectory(file)
                 && (file.toString().matches("(?is).*\\.ya?ml")
                         || Pattern.compile("(?m)^" + MARK + ":")
                                 .matcher(TextFiles.head(file))
@@ -57,10 +55,15 @@ return !Files.isDirectory(file)
         }
         root.requireVersionUpTo(VERSION);
         root.withKeys("version", MARK, DECIDED);
-        YamlValue job = root.get(MARK).withKeys(BuildOption.all().stream().map(Option::key).toArray(String[]::new));
+        YamlValue job = root.get(MARK)
+                .withKeys(BuildOption.all().stream().map(Option::key).toArray(String[]::new));
         job.get(BuildOption.STRUCTURE.key()).existingPath(file);
-        List<Choice> all = new ArrayList<>(Choices.read(BuildOption.all(), job, Objects.requireNonNull(file.toAbsolutePath().getParent())).all());
-Map<String, String> decided = new HashMap<>();
+        List<Choice> all = new ArrayList<>(Choices.read(
+                        BuildOption.all(),
+                        job,
+                        Objects.requireNonNull(file.toAbsolutePath().getParent()))
+                .all());
+        Map<String, String> decided = new HashMap<>();
         root.find(DECIDED)
                 .filter(list -> !list.isScalar())
                 .ifPresent(
@@ -77,7 +80,8 @@ Map<String, String> decided = new HashMap<>();
         List<Choice> all = new ArrayList<>(choices.all());
         Map<String, Object> checksums = new LinkedHashMap<>();
         for (Option<?> option : BuildOption.all()) {
-            List<String> subjects = new ArrayList<>(choices.under(option).stream().map(Choice::subject).toList());
+            List<String> subjects = new ArrayList<>(
+                    choices.under(option).stream().map(Choice::subject).toList());
             for (Choice choice : new Choices(decided).under(option)) {
                 if (subjects.stream().noneMatch(subject -> Choices.isCalled(subject, choice.subject()))) {
                     subjects.add(choice.subject());
@@ -86,7 +90,7 @@ Map<String, String> decided = new HashMap<>();
                 }
             }
         }
-Map<String, Object> root = new LinkedHashMap<>(Map.of("version", VERSION));
+        Map<String, Object> root = new LinkedHashMap<>(Map.of("version", VERSION));
         root.put(MARK, new Choices(all).written(BuildOption.all()));
         return "# Change what you like, and run: modeforge build job.yaml -o DIR\n"
                 + Yaml.text(root)
@@ -110,6 +114,4 @@ Map<String, Object> root = new LinkedHashMap<>(Map.of("version", VERSION));
                                         : value.toString())
                         .substring(0, CHECKSUM);
     }
-
-    
 }

@@ -2,6 +2,7 @@ package org.modeforge.internal.job;
 
 import java.math.BigDecimal;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +11,6 @@ import org.modeforge.internal.base.text.Place;
 import org.modeforge.internal.base.text.TextFiles;
 import org.modeforge.internal.base.text.YamlValue;
 
-import java.nio.file.InvalidPathException;
 /**
  * One thing that a user said, on the command line, in a job file or through the Java API.
  *
@@ -21,13 +21,18 @@ public record Choice(Option<?> option, String subject, String value, Place place
     /** As it was typed after its flag. For a switch, the text is {@code true} where the flag was given. */
     public static Choice typed(Option<?> option, String text) {
         int split = option.field().shape().isPaired() ? text.indexOf('=') : -1;
-        String value = option.isNegative() ? String.valueOf(!Boolean.parseBoolean(text)) : text.substring(split + 1).strip();
-        return split < 0 ? of(option, value) : new Choice(option, text.substring(0, split).strip(), value, new Place(option.flag()), Path.of(""));
+        String value = option.isNegative()
+                ? String.valueOf(!Boolean.parseBoolean(text))
+                : text.substring(split + 1).strip();
+        return split < 0
+                ? of(option, value)
+                : new Choice(option, text.substring(0, split).strip(), value, new Place(option.flag()), Path.of(""));
     }
 
     /** Of a plain value, or of one item of a list. */
     static Choice of(Option<?> option, String value) {
-        return new Choice(option, option.field().shape().isList() ? value : "", value, new Place(option.flag()), Path.of(""));
+        return new Choice(
+                option, option.field().shape().isList() ? value : "", value, new Place(option.flag()), Path.of(""));
     }
 
     /** Those that a job file in this folder has under the option's key. */
@@ -35,13 +40,25 @@ public record Choice(Option<?> option, String subject, String value, Place place
         Field.Shape shape = option.field().shape();
         if (shape.isPaired() && !value.isScalar()) {
             return value.entries().entrySet().stream()
-                    .map(entry -> new Choice(option, entry.getKey().text(), entry.getValue().text(), entry.getKey().place(), folder))
+                    .map(entry -> new Choice(
+                            option,
+                            entry.getKey().text(),
+                            entry.getValue().text(),
+                            entry.getKey().place(),
+                            folder))
                     .toList();
         }
         if (shape.isList()) {
-            return value.items().stream().map(item -> new Choice(option, item.text(), item.text(), item.place(), folder)).toList();
+            return value.items().stream()
+                    .map(item -> new Choice(option, item.text(), item.text(), item.place(), folder))
+                    .toList();
         }
-        return List.of(new Choice(option, "", shape == Field.Shape.SWITCH ? String.valueOf(value.isTrue()) : value.text(), value.place(), folder));
+        return List.of(new Choice(
+                option,
+                "",
+                shape == Field.Shape.SWITCH ? String.valueOf(value.isTrue()) : value.text(),
+                value.place(),
+                folder));
     }
 
     /** Its value as a job file has it. A file is named in full. */
@@ -57,8 +74,11 @@ public record Choice(Option<?> option, String subject, String value, Place place
     }
 
     public double number(double least, double most) {
-        if (!value.matches("[-+]?(\\d{1,10}(\\.\\d*)?|\\.\\d+)") || Double.parseDouble(value) < least || Double.parseDouble(value) > most) {
-            throw place.error(Text.format("expected a number from %.0f to %.0f, found %s.", least, most, Text.quote(value)));
+        if (!value.matches("[-+]?(\\d{1,10}(\\.\\d*)?|\\.\\d+)")
+                || Double.parseDouble(value) < least
+                || Double.parseDouble(value) > most) {
+            throw place.error(
+                    Text.format("expected a number from %.0f to %.0f, found %s.", least, most, Text.quote(value)));
         }
         return Double.parseDouble(value);
     }
@@ -72,7 +92,9 @@ public record Choice(Option<?> option, String subject, String value, Place place
 
     /** In the spelling of the list. */
     public String oneOf(List<String> words) {
-        return words.stream().filter(value::equalsIgnoreCase).findFirst()
+        return words.stream()
+                .filter(value::equalsIgnoreCase)
+                .findFirst()
                 .orElseThrow(() -> place.error(Text.quote(value) + " is not one of " + String.join(", ", words) + "."));
     }
 
@@ -91,13 +113,15 @@ public record Choice(Option<?> option, String subject, String value, Place place
 
     /** Refuses a path that does not exist. */
     public Path existingFile() {
-        return file().orElseThrow(() -> place.error("there is no file " + Text.quote(value) + ". Check the name and the folder."));
+        return file().orElseThrow(() ->
+                place.error("there is no file " + Text.quote(value) + ". Check the name and the folder."));
     }
 
     /** Empty unless the value names something that exists. */
     public Optional<Path> file() {
         try {
-            return Optional.of(folder.resolve(TextFiles.named(value))).filter(path -> !value.isEmpty() && Files.exists(path));
+            return Optional.of(folder.resolve(TextFiles.named(value)))
+                    .filter(path -> !value.isEmpty() && Files.exists(path));
         } catch (InvalidPathException e) {
             return Optional.empty();
         }

@@ -36,7 +36,8 @@ public record Choices(List<Choice> all) {
         all.stream().map(Choice::option).distinct().forEach(this::get);
         for (Choice choice : all) {
             if (choice.option().opposite().isPresent() && all.stream().anyMatch(choice::opposes)) {
-                throw choice.place().error(Text.quote(choice.subject()) + " is also named for the opposite. Keep one of the two.");
+                throw choice.place()
+                        .error(Text.quote(choice.subject()) + " is also named for the opposite. Keep one of the two.");
             }
         }
         return this;
@@ -49,8 +50,11 @@ public record Choices(List<Choice> all) {
         for (Option<?> option : options.stream().filter(this::has).toList()) {
             Map<String, Object> entries = new LinkedHashMap<>();
             under(option).forEach(choice -> entries.putIfAbsent(choice.subject(), choice.written()));
-            Object value = option.field().shape().isList() ? List.copyOf(entries.values())
-                    : entries.keySet().equals(Set.of("")) ? entries.values().iterator().next() : entries;
+            Object value = option.field().shape().isList()
+                    ? List.copyOf(entries.values())
+                    : entries.keySet().equals(Set.of(""))
+                            ? entries.values().iterator().next()
+                            : entries;
             String[] keys = option.key().split("\\.", -1);
             if (keys.length == 1) {
                 root.put(keys[0], value);
@@ -65,18 +69,29 @@ public record Choices(List<Choice> all) {
 
     /** With this value in place of any other, unless there is none: null, or nothing in a list. */
     public <T> Choices with(Option<T> option, @Nullable T value) {
-        List<?> values = value instanceof List<?> list ? list : Stream.ofNullable(value).toList();
-        Stream<Choice> made = values.stream().map(each -> Choice.of(option, each instanceof Enum<?> constant ? Text.keyword(constant) : each.toString()));
-        return values.isEmpty() ? this : new Choices(Stream.concat(made, without(List.of(option)).all.stream()).toList());
+        List<?> values =
+                value instanceof List<?> list ? list : Stream.ofNullable(value).toList();
+        Stream<Choice> made = values.stream()
+                .map(each ->
+                        Choice.of(option, each instanceof Enum<?> constant ? Text.keyword(constant) : each.toString()));
+        return values.isEmpty()
+                ? this
+                : new Choices(Stream.concat(made, without(List.of(option)).all.stream())
+                        .toList());
     }
 
     public Choices without(Collection<Option<?>> dropped) {
-        return new Choices(all.stream().filter(choice -> !dropped.contains(choice.option())).toList());
+        return new Choices(all.stream()
+                .filter(choice -> !dropped.contains(choice.option()))
+                .toList());
     }
 
     /** These choices, and after them those of the others that do not say the opposite. */
     public Choices over(Choices others) {
-        return new Choices(Stream.concat(all.stream(), others.all.stream().filter(old -> all.stream().noneMatch(old::opposes))).toList());
+        return new Choices(Stream.concat(
+                        all.stream(),
+                        others.all.stream().filter(old -> all.stream().noneMatch(old::opposes)))
+                .toList());
     }
 
     public boolean has(Option<?> option) {
@@ -104,7 +119,9 @@ public record Choices(List<Choice> all) {
     /** The choice on the first of these names that has one. */
     public Optional<Choice> on(Option<?> option, List<String> names) {
         List<Choice> made = under(option);
-        return names.stream().flatMap(name -> made.stream().filter(choice -> isCalled(choice.subject(), name))).findFirst();
+        return names.stream()
+                .flatMap(name -> made.stream().filter(choice -> isCalled(choice.subject(), name)))
+                .findFirst();
     }
 
     public boolean names(Option<?> option, List<String> names) {

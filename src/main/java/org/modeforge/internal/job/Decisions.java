@@ -1,7 +1,6 @@
 package org.modeforge.internal.job;
 
 import java.nio.file.Path;
-
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,7 +46,8 @@ public final class Decisions {
     }
 
     /** Puts a decision into the job file, as it would be typed after its option. */
-    public void record(Option<?> option, String text) { recorded.add(Choice.typed(option, text));
+    public void record(Option<?> option, String text) {
+        recorded.add(Choice.typed(option, text));
     }
 
     public Findings findings() {
@@ -73,8 +73,7 @@ public final class Decisions {
         }
         if (hasFaults()) {
             throw InputException.in(
-                    structure(),
-                    faults.size() + " things stop the build:\n  - " + String.join("\n  - ", faults));
+                    structure(), faults.size() + " things stop the build:\n  - " + String.join("\n  - ", faults));
         }
     }
 

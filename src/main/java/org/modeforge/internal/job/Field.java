@@ -14,8 +14,13 @@ import org.modeforge.internal.base.Text;
  * @param read from the choices that were made, of which there is at least one
  * @param path for a job file, the file that a choice names; nothing if it names none
  */
-public record Field<T>(Shape shape, List<String> words, Function<List<Choice>, T> read, Optional<Function<Choice, Optional<Path>>> path) {
-    public static final Field<Boolean> SWITCH = new Field<>(Shape.SWITCH, List.of(), made -> made.get(0).value().equals("true"), Optional.empty());
+public record Field<T>(
+        Shape shape,
+        List<String> words,
+        Function<List<Choice>, T> read,
+        Optional<Function<Choice, Optional<Path>>> path) {
+    public static final Field<Boolean> SWITCH =
+            new Field<>(Shape.SWITCH, List.of(), made -> made.get(0).value().equals("true"), Optional.empty());
     public static final Field<String> TEXT = of(Choice::value);
     public static final Field<Path> FILE = of(Choice::path).naming(choice -> Optional.of(choice.path()));
 
@@ -64,7 +69,11 @@ public record Field<T>(Shape shape, List<String> words, Function<List<Choice>, T
     }
 
     public static <E extends Enum<E>> Field<E> keyword(Class<E> type) {
-        return new Field<>(Shape.VALUE, Arrays.stream(type.getEnumConstants()).map(Text::keyword).toList(), made -> made.get(0).constant(type), Optional.empty());
+        return new Field<>(
+                Shape.VALUE,
+                Arrays.stream(type.getEnumConstants()).map(Text::keyword).toList(),
+                made -> made.get(0).constant(type),
+                Optional.empty());
     }
 
     /** With values that may be files. */
@@ -74,7 +83,13 @@ public record Field<T>(Shape shape, List<String> words, Function<List<Choice>, T
 
     /** A list of such values. */
     public Field<List<T>> list() {
-        return new Field<>(path.isPresent() ? Shape.FILES : Shape.LIST, words,
-                made -> made.stream().map(choice -> read.apply(List.of(choice))).distinct().toList(), path);
+        return new Field<>(
+                path.isPresent() ? Shape.FILES : Shape.LIST,
+                words,
+                made -> made.stream()
+                        .map(choice -> read.apply(List.of(choice)))
+                        .distinct()
+                        .toList(),
+                path);
     }
 }

@@ -61,9 +61,11 @@ public record Chain(List<Element> elements) {
 
     /** The position of the metal that the term belongs to: the centre if that is one, or else the first atom. */
     public OptionalInt metalPosition() {
-        return IntStream.of(elements.size() - 2, 0)
-                .filter(position -> elements.get(position).isMetal())
-                .findFirst();
+        int centre = elements.size() - 2;
+        if (elements.get(centre).isMetal()) {
+            return OptionalInt.of(centre);
+        }
+        return elements.get(0).isMetal() ? OptionalInt.of(0) : OptionalInt.empty();
     }
 
     @Override

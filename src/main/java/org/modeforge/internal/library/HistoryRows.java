@@ -17,12 +17,32 @@ record HistoryRows(DSLContext sql) {
 
     /** With an empty Hessian in each whole site. */
     List<Change> withoutHessians(Condition condition) {
-        return select(DSL.when(HISTORY.FIELD.eq(Change.SITE), DSL.function("json_replace", String.class, HISTORY.VALUE, DSL.inline("$.hessian"), DSL.inline(""))).otherwise(HISTORY.VALUE), condition);
+        return select(
+                DSL.when(
+                                HISTORY.FIELD.eq(Change.SITE),
+                                DSL.function(
+                                        "json_replace",
+                                        String.class,
+                                        HISTORY.VALUE,
+                                        DSL.inline("$.hessian"),
+                                        DSL.inline("")))
+                        .otherwise(HISTORY.VALUE),
+                condition);
     }
 
     private List<Change> select(Field<String> value, Condition condition) {
-        return sql.select(HISTORY.ENTRY, HISTORY.FIELD, HISTORY.STEP, HISTORY.FOLLOWS, value, HISTORY.REASON, HISTORY.CONTRIBUTOR, HISTORY.ADDED)
-                .from(HISTORY).where(condition).fetch(Records.mapping(Change::new));
+        return sql.select(
+                        HISTORY.ENTRY,
+                        HISTORY.FIELD,
+                        HISTORY.STEP,
+                        HISTORY.FOLLOWS,
+                        value,
+                        HISTORY.REASON,
+                        HISTORY.CONTRIBUTOR,
+                        HISTORY.ADDED)
+                .from(HISTORY)
+                .where(condition)
+                .fetch(Records.mapping(Change::new));
     }
 
     /** Takes all changes of one entry, in their order, in place of those that it has. */

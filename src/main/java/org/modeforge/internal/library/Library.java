@@ -206,11 +206,22 @@ public final class Library implements AutoCloseable {
      * their Hessians, which are most of their size; {@link #whole} adds one.
      */
     public List<WholeSite> outlines(Element metal, Optional<String> donors) {
-        Condition ofMetal = HISTORY.STANDING.eq(1).and(HISTORY.ENTRY.in(DSL.select(CALCULATION.ENTRY).from(SITE).join(CALCULATION).on(CALCULATION.ID.eq(SITE.CALCULATION_ID))
-                .where(SITE.METAL.eq(metal.symbol()).and(donors.map(SITE.DONORS::eq).orElseGet(DSL::noCondition)))));
-        return database.read(sql -> checked(() -> new HistoryRows(sql).withoutHessians(ofMetal).stream()
-                .collect(Collectors.groupingBy(Change::entry, TreeMap::new, Collectors.toList())).values().stream()
-                .flatMap(standing -> WholeSite.standing(new Dossier(List.of(), standing)).stream()).toList()));
+        Condition ofMetal = HISTORY.STANDING
+                .eq(1)
+                .and(HISTORY.ENTRY.in(DSL.select(CALCULATION.ENTRY)
+                        .from(SITE)
+                        .join(CALCULATION)
+                        .on(CALCULATION.ID.eq(SITE.CALCULATION_ID))
+                        .where(SITE.METAL
+                                .eq(metal.symbol())
+                                .and(donors.map(SITE.DONORS::eq).orElseGet(DSL::noCondition)))));
+        return database.read(sql -> checked(() -> new HistoryRows(sql)
+                .withoutHessians(ofMetal).stream()
+                        .collect(Collectors.groupingBy(Change::entry, TreeMap::new, Collectors.toList()))
+                        .values()
+                        .stream()
+                        .flatMap(standing -> WholeSite.standing(new Dossier(List.of(), standing)).stream())
+                        .toList()));
     }
 
     /** The same for the sites that ship, but for those that this library has retracted or fitted anew. Only for one from {@link #beforeShipped}. */
@@ -219,27 +230,30 @@ public final class Library implements AutoCloseable {
             return outlines(metal, Optional.empty());
         }
         return behind.get().outlines(metal, Optional.empty()).stream()
-                .flatMap(site -> entryIds().contains(site.calculation().id()) ? standing(site).filter(site::hasFitOf).stream() : Stream.of(site))
+                .flatMap(site -> entryIds().contains(site.calculation().id())
+                        ? standing(site).filter(site::hasFitOf).stream()
+                        : Stream.of(site))
                 .toList();
     }
 
     /** One of the outlines with its Hessian. */
     public WholeSite whole(WholeSite outline) {
-        return standing(outline).or(() -> behind.flatMap(shipped -> shipped.standing(outline))).orElseThrow(() -> new InputException(
-                name + ": " + outline.label() + " was retracted while it was read. Run the command again."));
+        return standing(outline)
+                .or(() -> behind.flatMap(shipped -> shipped.standing(outline)))
+                .orElseThrow(() -> new InputException(
+                        name + ": " + outline.label() + " was retracted while it was read. Run the command again."));
     }
 
     private Optional<WholeSite> standing(WholeSite site) {
-        return database.read(sql -> checked(() -> WholeSite.standing(dossier(sql, site.calculation().id()))));
+        return database.read(sql ->
+                checked(() -> WholeSite.standing(dossier(sql, site.calculation().id()))));
     }
 
     /** Whether the library that ships has this site, though this one may hold a copy. Only for one from {@link #beforeShipped}. */
     public boolean ships(WholeSite site) {
         String id = site.calculation().id();
         return behind.map(shipped -> shipped.entryIds().contains(id)
-                        && shipped.standing(site)
-                                .filter(site::hasFitOf)
-                                .isPresent())
+                        && shipped.standing(site).filter(site::hasFitOf).isPresent())
                 .orElse(true);
     }
 

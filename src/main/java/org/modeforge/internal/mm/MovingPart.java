@@ -24,6 +24,12 @@ public final class MovingPart {
     private final List<Term> terms;
     private final List<List<SpecialPair>> special;
 
+    public static MovingPart without(MmSystem system, BitSet fixed) {
+        BitSet free = (BitSet) fixed.clone();
+        free.flip(0, system.size());
+        return new MovingPart(system, free);
+    }
+
     public MovingPart(MmSystem system, BitSet free) {
         this.system = system;
         this.nonbonded = system.nonbonded();
@@ -81,10 +87,24 @@ public final class MovingPart {
                     return new Pairs(others.length).of(atom, others);
                 })
                 .toList();
+        return surface(rows, NEAR);
+    }
+
+    /** The same as {@link #energy}, for a system so small that the coefficients of its pairs can be kept. */
+    public Descent.Surface whole() {
+        int[] all = IntStream.range(0, system.size()).toArray();
+        return surface(
+                free.stream()
+                        .mapToObj(atom -> new Pairs(all.length).of(atom, all))
+                        .toList(),
+                Double.POSITIVE_INFINITY);
+    }
+
+    private Descent.Surface surface(List<Pairs> rows, double reach) {
         return (x, gradient) -> {
             double energy = bonded(x, gradient);
             for (Pairs row : rows) {
-                energy += row.energy(x, gradient, NEAR);
+                energy += row.energy(x, gradient, reach);
             }
             hold(gradient);
             return energy;

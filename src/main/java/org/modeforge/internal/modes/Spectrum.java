@@ -27,13 +27,15 @@ public record Spectrum(String name, Set<Technique> techniques, double[] wavenumb
     /** The same where the rows have further columns, as a list of bands may have too. */
     private static final int LEAST_WIDE_POINTS = 100;
 
-    private static final Pattern WIDE = Pattern.compile("(?m)^[\\h\"]*+[-+]?\\d[-+.eE\\d]*+(?:[\\h,;\"]++[-+.eE\\d]++){2,99}[\\h,;\"]*$");
+    private static final Pattern WIDE =
+            Pattern.compile("(?m)^[\\h\"]*+[-+]?\\d[-+.eE\\d]*+(?:[\\h,;\"]++[-+.eE\\d]++){2,99}[\\h,;\"]*$");
 
     /** JCAMP-DX, or two columns of numbers under any header that does not make them a table of bands. */
     public static boolean isSpectrum(Path file) {
         String head = TextFiles.head(file);
         return Jcamp.recognizes(head)
-                || ((POINT.matcher(head).results().count() >= LEAST_POINTS || WIDE.matcher(head).results().count() >= LEAST_WIDE_POINTS)
+                || ((POINT.matcher(head).results().count() >= LEAST_POINTS
+                                || WIDE.matcher(head).results().count() >= LEAST_WIDE_POINTS)
                         && !Pattern.compile(
                                         "(?im)^.*(frequency|wavenumber|value).*[,;\\t]\\W*(degeneracy|mode|uncertainty)|^\\W*(degeneracy|mode)\\W*[,;\\t]")
                                 .matcher(head)
@@ -52,7 +54,9 @@ public record Spectrum(String name, Set<Technique> techniques, double[] wavenumb
                                 && row.cells().values().stream().allMatch(Notation::isNumber))
                         .toList());
         if (rows.size() < LEAST_POINTS && WIDE.matcher(text).find()) {
-            throw InputException.in(file, "this spectrum has more than two columns, so its signal is not clear. Keep the wavenumbers and one other column.");
+            throw InputException.in(
+                    file,
+                    "this spectrum has more than two columns, so its signal is not clear. Keep the wavenumbers and one other column.");
         }
         String header = POINT.split(text, 2)[0];
         List<double[]> points = points(rows, "1", "2");

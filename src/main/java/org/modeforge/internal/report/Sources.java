@@ -1,13 +1,12 @@
 package org.modeforge.internal.report;
 
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.modeforge.internal.base.Digest;
 import org.modeforge.internal.base.output.Json;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 import org.modeforge.internal.workflow.parameterize.TargetSource;
 import org.modeforge.qm.QmResult;

@@ -1,8 +1,5 @@
 package org.modeforge.internal.fit;
 
-import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -28,6 +25,7 @@ import org.modeforge.chem.Hessian;
 import org.modeforge.chem.Molecule;
 import org.modeforge.internal.base.linalg.Matrix;
 import org.modeforge.internal.base.text.Place;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.mm.Minimum;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.mm.Term;
@@ -41,6 +39,7 @@ import org.modeforge.internal.molecule.Site;
 import org.modeforge.internal.molecule.harmonic.Geometry;
 import org.modeforge.internal.molecule.harmonic.VibrationalSpace;
 import org.modeforge.internal.workflow.parameterize.CalculatedInput;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Pipeline;
 import org.modeforge.internal.workflow.parameterize.SiteResult;

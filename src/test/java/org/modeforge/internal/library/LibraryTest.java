@@ -196,7 +196,8 @@ class LibraryTest {
         Cli.json("library", "import", "--db", folder.resolve("new.db"), Fixtures.resource("library-v2.jsonl"));
         assertThat(export(folder.resolve("new.db"))).isEqualTo(text);
         try (Library library = Library.toRead(Optional.of(folder.resolve("new.db")))) {
-            assertThat(library.outlines(Element.withSymbol("Ni").orElseThrow(), Optional.of("C4")).stream().map(library::whole))
+            assertThat(library.outlines(Element.withSymbol("Ni").orElseThrow(), Optional.of("C4")).stream()
+                            .map(library::whole))
                     .singleElement()
                     .satisfies(site -> {
                         assertThat(site.calculation().name()).isEqualTo("tetracyanonickelate");

@@ -73,11 +73,16 @@ class SpectrumTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"','", ";", "'\t'"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"','", ";", "'\t'"})
     void aThirdColumnGetsOneMessage(String separator) {
-        String rows = IntStream.range(0, 300).mapToObj(i -> String.join(separator, 400 + i + ".5", "0.31", "0.02\n")).collect(Collectors.joining());
+        String rows = IntStream.range(0, 300)
+                .mapToObj(i -> String.join(separator, 400 + i + ".5", "0.31", "0.02\n"))
+                .collect(Collectors.joining());
 
-        assertThatThrownBy(() -> read(String.join(separator, "wavenumber", "absorbance", "baseline\n") + rows)).hasMessageContaining("more than two columns");
+        assertThatThrownBy(() -> read(String.join(separator, "wavenumber", "absorbance", "baseline\n") + rows))
+                .hasMessageContaining("more than two columns");
     }
 
     private Spectrum read(String text) {

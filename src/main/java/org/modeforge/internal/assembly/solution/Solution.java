@@ -1,7 +1,5 @@
 package org.modeforge.internal.assembly.solution;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +10,7 @@ import org.modeforge.InputException;
 import org.modeforge.chem.Molecule;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.text.Place;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.mm.Box;
 import org.modeforge.internal.mm.MmSystem;

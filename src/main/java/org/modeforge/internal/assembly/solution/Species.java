@@ -1,7 +1,5 @@
 package org.modeforge.internal.assembly.solution;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +19,7 @@ import org.modeforge.internal.base.text.Overlap;
 import org.modeforge.internal.base.text.TextFiles;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.records.Sdf;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.mm.AtomType;
 import org.modeforge.internal.mm.MmSystem;
@@ -180,7 +179,8 @@ public record Species(String name, MmSystem field, double volume) {
         if (site.connectivity().fragments().size() > 1 || !site.metals().isEmpty()) {
             throw InputException.in(
                     file,
-                    "this must be one molecule without a metal. Add a second complex with " + BuildOption.WITH.flag() + ".");
+                    "this must be one molecule without a metal. Add a second complex with " + BuildOption.WITH.flag()
+                            + ".");
         }
         int charge = Sdf.isSdf(TextFiles.head(file))
                 ? Sdf.complete(file).charge()

@@ -69,9 +69,14 @@ public final class Rows<T> {
     }
 
     /** For the table that people read. The JSON and the CSV keep every column. */
-    public Rows<T> withoutEmptyColumns(String... orThese) {
+    public Rows<T> withoutEmptyColumns() {
         lean = true;
-        unshown.addAll(List.of(orThese));
+        return this;
+    }
+
+    /** Leaves these fields out of that table too. */
+    public Rows<T> hiding(String... fields) {
+        unshown.addAll(List.of(fields));
         return this;
     }
 
@@ -90,9 +95,9 @@ public final class Rows<T> {
     public Table table() {
         return table(
                 Column::heading,
-                column -> !lean
-                        || (!unshown.contains(column.field)
-                                && items.stream()
+                column -> !unshown.contains(column.field)
+                        && (!lean
+                                || items.stream()
                                         .anyMatch(
                                                 item -> !column.cell.apply(item).matches("-?"))));
     }

@@ -109,7 +109,10 @@ public final class TextFiles {
             if (Files.isDirectory(full)) {
                 return full.toRealPath().toString();
             }
-            return Objects.requireNonNull(full.getParent()).toRealPath().resolve(full.getFileName()).toString();
+            return Objects.requireNonNull(full.getParent())
+                    .toRealPath()
+                    .resolve(full.getFileName())
+                    .toString();
         } catch (IOException e) {
             throw unreadable(path, e);
         }

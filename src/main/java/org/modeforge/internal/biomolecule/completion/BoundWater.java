@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +10,7 @@ import org.modeforge.internal.base.Resources;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Decisions;
 
 /**
@@ -70,8 +69,10 @@ final class BoundWater {
     }
 
     private void decide(Atom oxygen) {
-        Optional<Integer> chosen =
-                decisions.choices().on(BuildOption.HYDROGENS, List.of(oxygen.place())).map(choice -> choice.integer(0, 2));
+        Optional<Integer> chosen = decisions
+                .choices()
+                .on(BuildOption.HYDROGENS, List.of(oxygen.place()))
+                .map(choice -> choice.integer(0, 2));
         if (!oxygen.isDonor()) {
             if (chosen.orElse(2) != 2) {
                 decisions.fault(oxygen.monomer().label() + " binds no metal, so it must stay water. Leave out "

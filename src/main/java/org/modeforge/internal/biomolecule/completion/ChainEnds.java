@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -9,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Decisions;
 
 /** Finishes the ends of chains, and those at a break. Bond lengths are the force field's, in Å. */
@@ -121,7 +120,8 @@ final class ChainEnds {
         String amide = carbon.distance(nitrogen) < NARROW ? "NHE" : "NME";
         amidate(carbon, amide);
         acetylate(nitrogen);
-        decisions.add(subject, "capped with " + amide + " and ACE", "the real chain has no charges there", BuildOption.GAPS);
+        decisions.add(
+                subject, "capped with " + amide + " and ACE", "the real chain has no charges there", BuildOption.GAPS);
     }
 
     /** A chain that goes on where the experiment saw nothing has no charge at its last residue. One that binds a metal there is whole. */
@@ -153,7 +153,10 @@ final class ChainEnds {
 
     private void noteCap(Monomer monomer, String cap, String side) {
         decisions.add(
-                monomer.label(), "capped with " + cap, "the entry lists missing residues " + side + " it", BuildOption.GAPS);
+                monomer.label(),
+                "capped with " + cap,
+                "the entry lists missing residues " + side + " it",
+                BuildOption.GAPS);
         decisions.record(BuildOption.GAPS, "capped");
     }
 

@@ -1,9 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.Option;
-
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,9 +15,11 @@ import org.modeforge.internal.base.Text;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.amber.Names;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
+import org.modeforge.internal.job.Option;
 import org.modeforge.internal.molecule.Connectivity;
 
 /** From an entry to residues that have all their atoms. */
@@ -185,7 +183,8 @@ public final class Completion {
         List<String> places = Stream.concat(atoms.stream().map(Atom::place), Mutations.donors(decisions.choices()))
                 .toList();
         List<String> metals = Stream.concat(
-                        decisions.choices().under(BuildOption.MUTATIONS).stream().map(Choice::value),
+                        decisions.choices().under(BuildOption.MUTATIONS).stream()
+                                .map(Choice::value),
                         atoms.stream()
                                 .filter(atom -> atom.element().isMetal())
                                 .flatMap(metal -> Stream.of(
@@ -195,19 +194,35 @@ public final class Completion {
                 .distinct()
                 .toList();
         List<Subjects> known = List.of(
-                new Subjects(Set.of(BuildOption.KEEP, BuildOption.REMOVE, BuildOption.STATES, BuildOption.DEFINITIONS), residues, "residue. Write a name such as SO4, or a place such as A:63"),
-                new Subjects(Set.of(BuildOption.HYDROGENS, BuildOption.LIGANDS, BuildOption.NO_LIGANDS, BuildOption.NO_LINKS), places, "atom. Write chain, residue number and atom name, as in A:63@OD2"),
-                new Subjects(Set.of(BuildOption.FREE_IONS, BuildOption.BONDED_IONS, BuildOption.OXIDATION_STATES), metals, "metal. Write an element such as Fe, or a place such as A:155"));
+                new Subjects(
+                        Set.of(BuildOption.KEEP, BuildOption.REMOVE, BuildOption.STATES, BuildOption.DEFINITIONS),
+                        residues,
+                        "residue. Write a name such as SO4, or a place such as A:63"),
+                new Subjects(
+                        Set.of(
+                                BuildOption.HYDROGENS,
+                                BuildOption.LIGANDS,
+                                BuildOption.NO_LIGANDS,
+                                BuildOption.NO_LINKS),
+                        places,
+                        "atom. Write chain, residue number and atom name, as in A:63@OD2"),
+                new Subjects(
+                        Set.of(BuildOption.FREE_IONS, BuildOption.BONDED_IONS, BuildOption.OXIDATION_STATES),
+                        metals,
+                        "metal. Write an element such as Fe, or a place such as A:155"));
         for (Choice choice : decisions.choices().all().stream().filter(asked).toList()) {
-            known.stream().filter(subjects -> subjects.lack(choice)).forEach(subjects -> decisions.fault(Text.quote(choice.subject()) + " ("
-                        + choice.place().description() + ") names no " + subjects.advice() + "."));
+            known.stream()
+                    .filter(subjects -> subjects.lack(choice))
+                    .forEach(subjects -> decisions.fault(Text.quote(choice.subject()) + " ("
+                            + choice.place().description() + ") names no " + subjects.advice() + "."));
         }
     }
 
     /** The names that some options can take. */
     private record Subjects(Set<Option<?>> options, List<String> names, String advice) {
         boolean lack(Choice choice) {
-            return options.contains(choice.option()) && names.stream().noneMatch(name -> Choices.isCalled(choice.subject(), name));
+            return options.contains(choice.option())
+                    && names.stream().noneMatch(name -> Choices.isCalled(choice.subject(), name));
         }
     }
 }

@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +13,7 @@ import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.biomolecule.MetalSite;
 import org.modeforge.internal.biomolecule.lengths.Stretch;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.molecule.Clusters;
@@ -70,7 +69,8 @@ final class Coordination {
                     List.of(metal.place(), metal.monomer().id(), metal.element().symbol());
             Optional<String> free = whyFree(metal, donors, names);
             if (free.isPresent()) {
-                decisions.add(metal.monomer().label(), "a free ion, with no bonds", free.get(), BuildOption.BONDED_IONS);
+                decisions.add(
+                        metal.monomer().label(), "a free ion, with no bonds", free.get(), BuildOption.BONDED_IONS);
                 decisions.record(BuildOption.FREE_IONS, metal.monomer().id());
             } else {
                 donors.forEach(metal::coordinate);
@@ -104,8 +104,8 @@ final class Coordination {
 
     private Optional<String> whyFree(Atom metal, List<Atom> donors, List<String> names) {
         Optional<String> closest = names.stream()
-                .filter(name ->
-                        choices.names(BuildOption.FREE_IONS, List.of(name)) || choices.names(BuildOption.BONDED_IONS, List.of(name)))
+                .filter(name -> choices.names(BuildOption.FREE_IONS, List.of(name))
+                        || choices.names(BuildOption.BONDED_IONS, List.of(name)))
                 .findFirst();
         if (donors.isEmpty()) {
             return Optional.of("it has no donor");
@@ -139,7 +139,8 @@ final class Coordination {
                     .about(Topic.COORDINATION)
                     .alarm(text
                             + " This file cannot tell whether its site is incomplete for want of a symmetry mate. If it is a crystal's, build from the entry with its header; "
-                            + BuildOption.FREE_IONS.flag() + " " + metal.monomer().id() + " confirms the free ion.");
+                            + BuildOption.FREE_IONS.flag() + " "
+                            + metal.monomer().id() + " confirms the free ion.");
         }
         return Optional.of("it has too few donors for a site");
     }
@@ -258,7 +259,11 @@ final class Coordination {
                 for (int index = 0; index < group.size(); index += 2) {
                     group.get(index).swapWith(group.get(index + 1));
                 }
-                decisions.add(monomer.label(), "turned round", atom.name() + " faced " + metal.label(), BuildOption.NO_LIGANDS);
+                decisions.add(
+                        monomer.label(),
+                        "turned round",
+                        atom.name() + " faced " + metal.label(),
+                        BuildOption.NO_LIGANDS);
             }
         }
     }

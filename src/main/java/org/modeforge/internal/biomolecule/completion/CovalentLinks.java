@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,6 +15,7 @@ import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.amber.ResidueTemplate;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
@@ -99,7 +98,10 @@ final class CovalentLinks {
             ends.forEach(CovalentLinks::makeRoom);
             ends.get(0).bond(ends.get(1), 1);
             decisions.add(
-                    ends.get(0).label() + " - " + ends.get(1).label(), "a covalent link", Decisions.CHOSEN, BuildOption.LINKS);
+                    ends.get(0).label() + " - " + ends.get(1).label(),
+                    "a covalent link",
+                    Decisions.CHOSEN,
+                    BuildOption.LINKS);
         }
     }
 
@@ -158,7 +160,12 @@ final class CovalentLinks {
                 : decisions.about(Topic.STRUCTURE)::warn;
         say.accept(Text.format(
                 "%s and %s are %.2f A apart, which was taken for a clash and not a bond. If it is one, add %s %s=%s.",
-                atom.label(), other.label(), atom.distance(other), BuildOption.LINKS.flag(), atom.place(), other.place()));
+                atom.label(),
+                other.label(),
+                atom.distance(other),
+                BuildOption.LINKS.flag(),
+                atom.place(),
+                other.place()));
     }
 
     /** A ligand's bond, or the peptide bond that closes a ring. */

@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Optional;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Decisions;
 
 /** The bonds within a residue that has no template, from its distances. A poorly refined one has false contacts and overlong bonds. */

@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +9,7 @@ import org.modeforge.chem.Vector3;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Decisions;
 
 /** Builds the residues that a protein's entry lists as missing between two that it shows. */

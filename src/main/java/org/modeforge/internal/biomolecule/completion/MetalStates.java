@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +12,7 @@ import org.modeforge.chem.Element;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.molecule.Ions;
@@ -81,7 +80,8 @@ public final class MetalStates {
             decisions
                     .about(Topic.METAL)
                     .remark(metal.element() + " in " + metal.monomer().name() + " was given the oxidation state "
-                            + value + ": " + state.reason + ". " + BuildOption.OXIDATION_STATES.flag() + " changes that.");
+                            + value + ": " + state.reason + ". " + BuildOption.OXIDATION_STATES.flag()
+                            + " changes that.");
         }
     }
 

@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.modeforge.chem.Element;
 import org.modeforge.chem.Vector3;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.amber.ResidueTemplate;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.molecule.harmonic.Superposition;
 

@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +11,7 @@ import org.modeforge.chem.Vector3;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.amber.BaseForceField;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;

@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -14,6 +12,7 @@ import org.modeforge.chem.Element;
 import org.modeforge.internal.base.Resources;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.base.text.Lines;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
@@ -103,7 +102,8 @@ final class Omissions {
             if (rival.isPresent() && monomer.hasMetal() && !isAlternative(monomer, rival.get())) {
                 decisions.fault(monomer.label() + " overlaps " + rival.get().label()
                         + ", so one of the two is misplaced. Correct the coordinates, leave it out with "
-                        + BuildOption.REMOVE.flag() + " " + monomer.id() + ", or have it as it lies with " + BuildOption.KEEP.flag()
+                        + BuildOption.REMOVE.flag() + " " + monomer.id() + ", or have it as it lies with "
+                        + BuildOption.KEEP.flag()
                         + " " + monomer.id() + ".");
                 remove(monomer);
             } else if (rival.isPresent()) {
@@ -112,7 +112,8 @@ final class Omissions {
                     decisions
                             .about(Topic.STRUCTURE)
                             .warn("The entry records a bond to " + monomer.label() + ", but it overlaps "
-                                    + rival.get().label() + " and was left out. To have it, add " + BuildOption.KEEP.flag()
+                                    + rival.get().label() + " and was left out. To have it, add "
+                                    + BuildOption.KEEP.flag()
                                     + " "
                                     + monomer.id() + ", or choose another " + BuildOption.ALTLOC.flag() + ".");
                 } else if (monomer.kind() != Monomer.Kind.WATER && !isAdditive(monomer)) {
@@ -143,7 +144,10 @@ final class Omissions {
                         .anyMatch(atom -> atom.isDonor() || !atom.links().isEmpty());
                 if (bound || isKept(monomer)) {
                     decisions.add(
-                            monomer.label(), "kept", bound ? "an additive, but bonded" : Decisions.CHOSEN, BuildOption.REMOVE);
+                            monomer.label(),
+                            "kept",
+                            bound ? "an additive, but bonded" : Decisions.CHOSEN,
+                            BuildOption.REMOVE);
                 } else {
                     leaveOut(monomer, "an additive of the crystal or the buffer");
                 }

@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,6 +16,7 @@ import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.base.text.Place;
 import org.modeforge.internal.base.text.TextFiles;
 import org.modeforge.internal.formats.records.Sdf;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.molecule.Parts;
@@ -69,7 +68,10 @@ final class Poses {
                             ligand.freeName(pose.element(atom)), pose.element(atom), pose.position(atom), false));
             monomers.add(ligand);
             decisions.add(
-                    ligand.label(), "added from " + choice.existingFile().getFileName(), Decisions.CHOSEN, BuildOption.POSES);
+                    ligand.label(),
+                    "added from " + choice.existingFile().getFileName(),
+                    Decisions.CHOSEN,
+                    BuildOption.POSES);
         }
     }
 

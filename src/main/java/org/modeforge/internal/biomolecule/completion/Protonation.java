@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +10,7 @@ import java.util.stream.Stream;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.formats.amber.BaseForceField;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
@@ -84,7 +83,9 @@ final class Protonation {
                 decisions.add(monomer.label(), state.name, state.reason, BuildOption.STATES);
                 decisions.record(BuildOption.STATES, monomer.id() + "=" + state.name);
             }
-            if (state.open && Math.abs(pka.of(monomer) - choices.get(BuildOption.PH)) < 0.5 && nearMetal.test(monomer)) {
+            if (state.open
+                    && Math.abs(pka.of(monomer) - choices.get(BuildOption.PH)) < 0.5
+                    && nearMetal.test(monomer)) {
                 uncertain.add(Text.format("%s %s (%.1f)", state.name, monomer.id(), pka.of(monomer)));
             }
         });
@@ -151,7 +152,8 @@ final class Protonation {
         return new Form(swapped, hydrogens, price + (swapped.isEmpty() ? 0 : TURNING), () -> {
             form.turn();
             if (!swapped.isEmpty()) {
-                decisions.add(monomer.label(), "turned round", "its hydrogen bonds are better that way", BuildOption.KEEP);
+                decisions.add(
+                        monomer.label(), "turned round", "its hydrogen bonds are better that way", BuildOption.KEEP);
             }
             if (states.containsKey(monomer)) {
                 adopt(monomer, state);
@@ -167,8 +169,9 @@ final class Protonation {
     private void decide(Monomer monomer) {
         Optional<Choice> chosen = choices.on(BuildOption.STATES, monomer.names());
         if (monomer.kind() == Monomer.Kind.OTHER || named(monomer).isEmpty()) {
-            chosen.ifPresent(choice -> decisions.fault(monomer.label() + " has no named states ("
-                    + choice.place().description() + "). Set its hydrogens with " + BuildOption.HYDROGENS.flag() + "."));
+            chosen.ifPresent(choice -> decisions.fault(
+                    monomer.label() + " has no named states (" + choice.place().description()
+                            + "). Set its hydrogens with " + BuildOption.HYDROGENS.flag() + "."));
             templates.fit(monomer, monomer.name());
             return;
         }
@@ -207,7 +210,8 @@ final class Protonation {
         if (SideChains.chosenAcid(monomer, choices).isPresent()) {
             return Optional.of(named(monomer).get(1)).filter(name -> templates.has(monomer, name));
         }
-        boolean named = monomer.atoms().stream().anyMatch(atom -> choices.names(BuildOption.HYDROGENS, List.of(atom.place())));
+        boolean named =
+                monomer.atoms().stream().anyMatch(atom -> choices.names(BuildOption.HYDROGENS, List.of(atom.place())));
         return named
                 ? Stream.concat(Stream.of(byRule.name), named(monomer).stream())
                         .filter(name -> templates.fit(monomer, name))

@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +17,7 @@ import org.modeforge.internal.biomolecule.ProteinReader;
 import org.modeforge.internal.biomolecule.Residue;
 import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.formats.records.PdbRecord;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Decisions;
 
@@ -65,8 +64,11 @@ final class Selection {
         }
         monomers.removeIf(monomer -> monomer.atoms().isEmpty());
         if (deposit.models() > 1) {
-            String model =
-                    decisions.choices().first(BuildOption.MODEL).map(Choice::value).orElse("1");
+            String model = decisions
+                    .choices()
+                    .first(BuildOption.MODEL)
+                    .map(Choice::value)
+                    .orElse("1");
             decisions.add(
                     "models",
                     "model " + model + " of " + deposit.models(),

@@ -1,10 +1,9 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choices;
 
 /** The parts of amino acids that can take a proton or be turned round. */

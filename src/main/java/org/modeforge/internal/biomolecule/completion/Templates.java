@@ -1,12 +1,11 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.amber.ResidueTemplate;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choices;
 
 /** Lays the force field's templates on standard residues. One that no template fits is left to be treated as a ligand. */

@@ -1,18 +1,13 @@
 package org.modeforge.internal.biomolecule.lengths;
 
-import org.modeforge.internal.biomolecule.Diatomic;
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.modeforge.chem.Vector3;
-import org.modeforge.internal.base.Resources;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.biomolecule.Biomolecule;
+import org.modeforge.internal.biomolecule.Diatomic;
 import org.modeforge.internal.biomolecule.MetalSite;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.molecule.Connectivity;
 import org.modeforge.internal.molecule.harmonic.Geometry;
@@ -37,7 +32,10 @@ final class EndOnLigands {
             }
             int[] atoms = {bond[0], bond[1], covalent.neighbours(bond[1]).get(0)};
             double angle = Math.toDegrees(Geometry.value(x, atoms));
-            Diatomic.of(site.protein().molecule().element(atoms[1]), site.protein().molecule().element(atoms[2])).flatMap(Diatomic::angle)
+            Diatomic.of(
+                            site.protein().molecule().element(atoms[1]),
+                            site.protein().molecule().element(atoms[2]))
+                    .flatMap(Diatomic::angle)
                     .filter(usual -> covalent.degree(atoms[2]) == 1
                             && !bound.contains(atoms[2])
                             && Math.abs(angle - usual) > STRAIN)

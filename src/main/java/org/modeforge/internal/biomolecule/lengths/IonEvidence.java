@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.lengths;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +9,7 @@ import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.base.linalg.Trend;
 import org.modeforge.internal.biomolecule.MetalSite;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.molecule.Ions;

@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.ligand;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -27,6 +25,7 @@ import org.modeforge.internal.formats.ligand.Component;
 import org.modeforge.internal.formats.ligand.ComponentDictionary;
 import org.modeforge.internal.formats.ligand.Definitions;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.molecule.Parts;
@@ -273,7 +272,11 @@ public final class Chemistry {
                         .sum()));
         if (cut.stream().anyMatch(atom -> !atom.name().equals("O5'"))) {
             String where = Text.list(cut.stream().map(Atom::name).toList());
-            decisions.add(ligand.label(), "ends in hydrogen at " + where, "the entry lacks the rest of it", BuildOption.REMOVE);
+            decisions.add(
+                    ligand.label(),
+                    "ends in hydrogen at " + where,
+                    "the entry lacks the rest of it",
+                    BuildOption.REMOVE);
             decisions
                     .about(Topic.LIGAND)
                     .warn(ligand.label() + " lacks atoms beyond " + where

@@ -1,12 +1,8 @@
 package org.modeforge.internal.biomolecule.ligand;
 
-import org.modeforge.internal.biomolecule.Diatomic;
-import java.util.Optional;
-
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Optional;
+import org.modeforge.internal.biomolecule.Diatomic;
 import org.modeforge.internal.biomolecule.completion.Atom;
 
 /**
@@ -23,9 +19,10 @@ final class Diatomics {
         for (Atom donor : atoms) {
             if (donor.isDonor() && donor.neighbours().size() == 1) {
                 Atom end = donor.neighbours().get(0);
-                Optional<Integer> order = Diatomic.of(donor.element(), end.element()).flatMap(Diatomic::order);
- if (order.isPresent()
-&& end.neighbours().size() == 1
+                Optional<Integer> order =
+                        Diatomic.of(donor.element(), end.element()).flatMap(Diatomic::order);
+                if (order.isPresent()
+                        && end.neighbours().size() == 1
                         && donor.distance(end) < LONGEST
                         && donor.shownHydrogens().orElse(0)
                                         + end.shownHydrogens().orElse(0)

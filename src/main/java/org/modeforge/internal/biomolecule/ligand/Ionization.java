@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.ligand;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.modeforge.internal.biomolecule.completion.FileHydrogens;
 import org.modeforge.internal.biomolecule.completion.Form;
 import org.modeforge.internal.biomolecule.completion.FormalCharges;
 import org.modeforge.internal.biomolecule.completion.Monomer;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Decisions;
 
 /** Gives a ligand's acids, bases and donors their protons. An atom that its definition gives a charge keeps it. */
@@ -117,7 +116,8 @@ final class Ionization {
 
     private void set(Atom atom, int hydrogens, String reason) {
         atom.setHydrogens(hydrogens);
-        decisions.add(atom.label(), hydrogens + (hydrogens == 1 ? " hydrogen" : " hydrogens"), reason, BuildOption.HYDROGENS);
+        decisions.add(
+                atom.label(), hydrogens + (hydrogens == 1 ? " hydrogen" : " hydrogens"), reason, BuildOption.HYDROGENS);
         decisions.record(BuildOption.HYDROGENS, atom.place() + "=" + hydrogens);
     }
 

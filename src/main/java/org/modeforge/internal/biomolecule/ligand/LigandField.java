@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.ligand;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,6 +26,7 @@ import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.amber.BaseParameters;
 import org.modeforge.internal.formats.amber.Frcmod;
 import org.modeforge.internal.formats.amber.ResidueTemplate;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.mm.AtomType;
 import org.modeforge.internal.mm.MmSystem;
@@ -247,7 +246,8 @@ public final class LigandField {
 
     private void refuse(Monomer monomer, String what) {
         decisions.fault("GAFF2 has no parameters for " + what + " in " + monomer.label() + ". Check its chemistry ("
-                + BuildOption.DEFINITIONS.flag() + "), or leave it out with " + BuildOption.REMOVE.flag() + " " + monomer.name()
+                + BuildOption.DEFINITIONS.flag() + "), or leave it out with " + BuildOption.REMOVE.flag() + " "
+                + monomer.name()
                 + ".");
     }
 

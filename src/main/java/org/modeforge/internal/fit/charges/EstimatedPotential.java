@@ -1,12 +1,11 @@
 package org.modeforge.internal.fit.charges;
 
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.modeforge.chem.AtomicCharges;
 import org.modeforge.chem.ChargeKind;
 import org.modeforge.chem.Vector3;
@@ -37,7 +36,7 @@ final class EstimatedPotential {
 
     private static final Set<ChargeKind> POPULATIONS = Set.of(ChargeKind.MULLIKEN, ChargeKind.CALCULATOR);
 
- private EstimatedPotential() {}
+    private EstimatedPotential() {}
 
     /** Empty where the job has neither moments nor dipole derivatives. */
     static Optional<Esp> of(QmResult qm, Optional<Moments> printed, Site site, int total) {

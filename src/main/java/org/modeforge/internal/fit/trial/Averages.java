@@ -12,12 +12,10 @@ import org.modeforge.internal.mm.TermKind;
 import org.modeforge.internal.mm.dynamics.Fragment;
 import org.modeforge.internal.molecule.LigandAngle;
 import org.modeforge.internal.molecule.Site;
+import org.modeforge.internal.molecule.harmonic.Geometry;
 
 /** The mean lengths and angles at the metals of a molecule in motion, against those at its minimum. A ring bound face on is one ligand. */
 final class Averages {
-    /** An angle this wide is bent by heat, in either direction, to a smaller value. */
-    private static final double NEARLY_STRAIGHT = Math.toRadians(160);
-
     private final Fragment molecule;
     private final double[] minimum;
     private final List<Term> bonds;
@@ -81,13 +79,11 @@ final class Averages {
     }
 
     private double drift(LigandAngle corner, double mean, ToDoubleFunction<int[]> constant) {
-        double rest = corner.value(minimum);
-        if (rest < NEARLY_STRAIGHT || mean > rest) {
-            return Math.abs(mean - rest);
-        }
         // The mean of Rayleigh's distribution, for the two bends.
-        double swing =
-                Math.sqrt(Math.PI / 2 * Units.ROOM_TEMPERATURE_AJ / Math.abs(constant.applyAsDouble(corner.atoms())));
-        return Math.max(0, Math.PI - Math.hypot(Math.PI - rest, swing) - mean);
+        return Geometry.drift(
+                corner.value(minimum),
+                mean,
+                () -> Math.sqrt(
+                        Math.PI / 2 * Units.ROOM_TEMPERATURE_AJ / Math.abs(constant.applyAsDouble(corner.atoms()))));
     }
 }

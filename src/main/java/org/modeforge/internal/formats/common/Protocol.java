@@ -3,6 +3,7 @@ package org.modeforge.internal.formats.common;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.modeforge.internal.base.Units;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.molecule.harmonic.Geometry;
@@ -56,22 +57,38 @@ public record Protocol(double step) {
 
     /** The step is 2 fs, or 4 fs with heavy hydrogens. It is halved until it follows every bond, and every angle at a metal's donors. */
     public static Protocol of(MmSystem system, boolean repartitioned) {
-        double[] x = system.coordinates();
         Set<Integer> near =
                 new HashSet<>(system.connectivity().within(system.site().metals(), 1));
+        return new Protocol(step(
+                system,
+                repartitioned ? 0.004 : 0.002,
+                STEPS_PER_PERIOD,
+                atoms -> atoms.length == 2
+                        ? !hasHydrogen(system, atoms)
+                        : Arrays.stream(atoms).anyMatch(near::contains)));
+    }
+
+    /** In ps: the longest step, halved until each of the bonds and angles that move takes so many steps to swing. */
+    public static double step(MmSystem system, double longest, int stepsPerPeriod, Predicate<int[]> moves) {
+        double[] x = system.coordinates();
         double fastest = system.terms().stream()
                 .filter(term -> term.kind().isSpring())
                 .flatMapToDouble(term -> term.members().stream()
-                        .filter(atoms ->
-                                atoms.length == 2 || Arrays.stream(atoms).anyMatch(near::contains))
+                        .filter(moves)
+                        .filter(atoms -> Arrays.stream(atoms)
+                                .noneMatch(atom -> system.atoms().get(atom).isExtraPoint()))
                         .mapToDouble(atoms -> term.spring().k() * inverseMass(system, x, atoms)))
                 .max()
                 .orElse(0);
-        double step = repartitioned ? 0.004 : 0.002;
-        while (STEPS_PER_PERIOD * step * Units.wavenumber(fastest) * Units.LIGHT_CM_PER_PS > 1) {
+        double step = longest;
+        while (stepsPerPeriod * step * Units.wavenumber(fastest) * Units.LIGHT_CM_PER_PS > 1) {
             step /= 2;
         }
-        return new Protocol(step);
+        return step;
+    }
+
+    public static boolean hasHydrogen(MmSystem system, int[] atoms) {
+        return Arrays.stream(atoms).anyMatch(atom -> system.atoms().get(atom).atomicNumber() == 1);
     }
 
     public int steps(Stage stage) {
@@ -83,16 +100,13 @@ public record Protocol(double step) {
         return (int) Math.round(PICOSECONDS_PER_FRAME / step);
     }
 
-    /** The diagonal element of Wilson's G matrix; zero for a bond that is constrained, or that places an extra point. */
+    /** The diagonal element of Wilson's G matrix. */
     private static double inverseMass(MmSystem system, double[] x, int[] atoms) {
         double[] inverse = Arrays.stream(atoms)
                 .mapToDouble(atom -> 1 / system.atoms().get(atom).mass())
                 .toArray();
         if (atoms.length == 2) {
-            return Arrays.stream(atoms)
-                            .anyMatch(atom -> system.atoms().get(atom).atomicNumber() <= 1)
-                    ? 0
-                    : inverse[0] + inverse[1];
+            return inverse[0] + inverse[1];
         }
         double first = Geometry.value(x, atoms[0], atoms[1]);
         double second = Geometry.value(x, atoms[2], atoms[1]);

@@ -5,12 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.modeforge.internal.base.Text;
-import org.modeforge.internal.base.Units;
 import org.modeforge.internal.formats.common.Protocol;
 import org.modeforge.internal.formats.common.RigidWater;
 import org.modeforge.internal.mm.MmSystem;
-import org.modeforge.internal.mm.Term;
-import org.modeforge.internal.mm.TermKind;
 
 /** Inputs for a minimisation and a short run at 300 K, which grompp takes without a warning. */
 final class Starters {
@@ -178,19 +175,10 @@ final class Starters {
 
     /** Halved until the fastest bond that still moves is followed. */
     private double step(boolean constrained) {
-        double step = LONGEST_STEP;
-        for (Term term : system.terms(TermKind.BOND)) {
-            double k = term.spring().k() * Units.KJ_PER_MOL_PER_AJ / Math.pow(Fields.NM_PER_ANGSTROM, 2);
-            for (int[] bond : term.members()) {
-                MmSystem.Atom first = system.atoms().get(bond[0]);
-                MmSystem.Atom second = system.atoms().get(bond[1]);
-                double mass = first.mass() * second.mass() / (first.mass() + second.mass());
-                boolean frozen = constrained && (first.atomicNumber() == 1 || second.atomicNumber() == 1);
-                while (!frozen && mass > 0 && STEPS_PER_PERIOD * step > 2 * Math.PI * Math.sqrt(mass / k)) {
-                    step /= 2;
-                }
-            }
-        }
-        return step;
+        return Protocol.step(
+                system,
+                LONGEST_STEP,
+                STEPS_PER_PERIOD,
+                atoms -> atoms.length == 2 && !(constrained && Protocol.hasHydrogen(system, atoms)));
     }
 }

@@ -33,7 +33,7 @@ public final class Estimator {
 
     private final String source;
     private final List<Observation> all;
-    private final Map<Object, Regression> fitted = new HashMap<>();
+    private final Map<List<Integer>, List<Observation>> populations = new HashMap<>();
 
     /**
      * An estimator for one library.
@@ -96,12 +96,11 @@ public final class Estimator {
                         .orElse(Level.Family.DFT);
         Estimate.Range value = value(asked, basis, same, family, notes);
         TermQuery situation = asked.withValue(value.best());
-        Regression regression = regression(asked.isBond() ? Quantity.BOND_CONSTANT : Quantity.ANGLE_CONSTANT, basis);
+        Regression regression = Regression.of(asked.isBond() ? Quantity.BOND_CONSTANT : Quantity.ANGLE_CONSTANT, basis);
         List<Completion> completions = Completion.of(situation, same);
         Regression.Prediction prediction = regression.predict(completions, family);
-        DoubleUnaryOperator at = other -> regression
-                .predict(completions.stream().map(each -> each.at(other)).toList(), family)
-                .mean();
+        DoubleUnaryOperator at = other ->
+                regression.mean(completions.stream().map(each -> each.at(other)).toList(), family);
         double spread = Math.hypot(
                 SPREAD * prediction.deviation(), (at.applyAsDouble(value.high()) - at.applyAsDouble(value.low())) / 2);
         Optional<Double> exponent = Optional.of(situation)
@@ -112,8 +111,7 @@ public final class Estimator {
         Optional<Double> correction = Optional.of(family)
                 .filter(wanted -> wanted == Level.Family.DFT
                         && basis.stream().anyMatch(seen -> seen.family() == Level.Family.XTB))
-                .map(unused -> Math.exp(prediction.mean()
-                        - regression.predict(completions, Level.Family.XTB).mean()));
+                .map(unused -> Math.exp(prediction.mean() - regression.mean(completions, Level.Family.XTB)));
         levelNote(asked, same, family, correction).ifPresent(notes::add);
         return new Estimate(
                 asked.chain(),
@@ -138,12 +136,12 @@ public final class Estimator {
     public double dftLessXtbLength(TermQuery bond) {
         List<Observation> basis = basis(bond);
         requireBasis(bond, basis);
-        Regression lengths = regression(Quantity.LENGTH, basis);
+        Regression lengths = Regression.of(Quantity.LENGTH, basis);
         Regression.Prediction xtb = lengths.predict(bond, Level.Family.XTB);
         double off = bond.knownValue() - xtb.mean();
         double shared = lengths.covariance(bond, Level.Family.DFT, Level.Family.XTB) / Math.pow(xtb.deviation(), 2);
         double usual = Math.exp(-Math.pow(off / (USUAL * xtb.deviation()), 2) / 2);
-        return lengths.predict(bond, Level.Family.DFT).mean() - xtb.mean() - usual * (1 - shared) * off;
+        return lengths.mean(Completion.none(bond), Level.Family.DFT) - xtb.mean() - usual * (1 - shared) * off;
     }
 
     /** The bonds that miss what the other entries predict by more than this many standard deviations. */
@@ -170,9 +168,11 @@ public final class Estimator {
                     asked.chain()
                             + " has no metal, and only terms with one are estimated. 'modeforge library query' lists the ligands' terms.");
         }
-        List<Observation> alike = all.stream()
-                .filter(seen -> seen.situation().population().equals(asked.population()))
-                .toList();
+        List<Observation> alike = populations.computeIfAbsent(
+                asked.population(),
+                population -> all.stream()
+                        .filter(seen -> seen.situation().population().equals(population))
+                        .toList());
         Predicate<Observation> sameMetal = seen -> seen.situation().metal().equals(asked.metal());
         return alike.size() <= MOST_OBSERVATIONS
                 ? alike
@@ -195,7 +195,7 @@ public final class Estimator {
         }
         if (asked.isBond()) {
             Regression.Prediction length =
-                    regression(Quantity.LENGTH, basis).predict(Completion.of(asked, same), family);
+                    Regression.of(Quantity.LENGTH, basis).predict(Completion.of(asked, same), family);
             return new Estimate.Range(
                     length.mean(),
                     length.mean() - SPREAD * length.deviation(),
@@ -303,10 +303,6 @@ public final class Estimator {
                 .sorted(Comparator.comparingDouble(used -> -used.weight()))
                 .limit(MOST_SHOWN)
                 .toList();
-    }
-
-    private Regression regression(Quantity quantity, List<Observation> basis) {
-        return fitted.computeIfAbsent(List.of(quantity, basis), unused -> new Regression(quantity, basis));
     }
 
     /** The factor by which Badger's rule changes the constant of a bond between atoms of these covalent radii, from one length to another. */

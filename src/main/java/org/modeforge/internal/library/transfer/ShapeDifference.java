@@ -23,10 +23,14 @@ public record ShapeDifference(List<Double> lengths, List<Double> angles) {
     public static ShapeDifference of(Site model, Molecule structure, IntUnaryOperator place) {
         double[] own = model.molecule().coordinates();
         double[] theirs = structure.coordinates();
-        Function<int[], Double> difference = atoms -> Geometry.value(own, atoms) - Geometry.value(theirs, Arrays.stream(atoms).map(place).toArray());
+        Function<int[], Double> difference = atoms -> Geometry.value(own, atoms)
+                - Geometry.value(theirs, Arrays.stream(atoms).map(place).toArray());
         return new ShapeDifference(
                 model.metalBonds().stream().map(difference).toList(),
-                model.connectivity().angles().stream().filter(angle -> model.isMetal(angle[1])).map(difference).toList());
+                model.connectivity().angles().stream()
+                        .filter(angle -> model.isMetal(angle[1]))
+                        .map(difference)
+                        .toList());
     }
 
     /**
@@ -38,7 +42,9 @@ public record ShapeDifference(List<Double> lengths, List<Double> angles) {
         return model.metals().stream()
                 .map(own -> bonds(model.molecule(), own, model.connectivity().neighbours(own)))
                 .filter(own -> own.size() == theirs.size())
-                .map(own -> new ShapeDifference(minus(sortedLengths(own), sortedLengths(theirs)), minus(sortedAngles(own), sortedAngles(theirs))));
+                .map(own -> new ShapeDifference(
+                        minus(sortedLengths(own), sortedLengths(theirs)),
+                        minus(sortedAngles(own), sortedAngles(theirs))));
     }
 
     public double meanLength() {
@@ -58,7 +64,9 @@ public record ShapeDifference(List<Double> lengths, List<Double> angles) {
     }
 
     private static List<Vector3> bonds(Molecule molecule, int metal, List<Integer> donors) {
-        return donors.stream().map(donor -> molecule.position(donor).minus(molecule.position(metal))).toList();
+        return donors.stream()
+                .map(donor -> molecule.position(donor).minus(molecule.position(metal)))
+                .toList();
     }
 
     private static double[] sortedLengths(List<Vector3> bonds) {
@@ -66,11 +74,16 @@ public record ShapeDifference(List<Double> lengths, List<Double> angles) {
     }
 
     private static double[] sortedAngles(List<Vector3> bonds) {
-        return IntStream.range(0, bonds.size()).boxed()
-                .flatMapToDouble(one -> bonds.subList(0, one).stream().mapToDouble(bonds.get(one)::angleTo)).sorted().toArray();
+        return IntStream.range(0, bonds.size())
+                .boxed()
+                .flatMapToDouble(one -> bonds.subList(0, one).stream().mapToDouble(bonds.get(one)::angleTo))
+                .sorted()
+                .toArray();
     }
 
     private static List<Double> minus(double[] own, double[] theirs) {
-        return IntStream.range(0, own.length).mapToObj(index -> own[index] - theirs[index]).toList();
+        return IntStream.range(0, own.length)
+                .mapToObj(index -> own[index] - theirs[index])
+                .toList();
     }
 }

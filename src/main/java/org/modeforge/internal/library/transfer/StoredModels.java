@@ -39,11 +39,13 @@ public final class StoredModels {
                                                 site.connectivity().neighbours(metal))
                                         .formula()))
                         .stream()
-                        .sorted(Comparator.comparing(WholeSite::isXtb)).filter(stored -> stored.multiplicity() == spin
+                        .sorted(Comparator.comparing(WholeSite::isXtb))
+                        .filter(stored -> stored.multiplicity() == spin
                                 && stored.model().metals().stream()
                                         .anyMatch(own ->
                                                 donors(stored.model(), own).equals(donors)))
-                        .findFirst().map(library::whole)
+                        .findFirst()
+                        .map(library::whole)
                         .map(stored -> new ModelCompound(stored.label(), StoredTerms.reference(library, stored)));
             }
         }));

@@ -5,7 +5,9 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.modeforge.internal.base.Units;
 import org.modeforge.internal.base.linalg.Matrix;
+import org.modeforge.internal.mm.Descent;
 import org.modeforge.internal.mm.MmSystem;
+import org.modeforge.internal.mm.MovingPart;
 import org.modeforge.internal.mm.Potential;
 
 /**
@@ -24,7 +26,7 @@ public final class Langevin {
     /** In units of the thermal speed. No atom of an intact molecule gets there. */
     private static final double RUNAWAY = 25;
 
-    private final MmSystem field;
+    private final Descent.Surface surface;
     private final SplittableRandom random;
     private final double thermalSpeed;
     private final double step;
@@ -40,7 +42,8 @@ public final class Langevin {
     /** With some atoms that do not move. */
     public Langevin(MmSystem field, double[] start, double kelvin, long seed, BitSet fixed) {
         this.fixed = (BitSet) fixed.clone();
-        this.field = field;
+        this.surface =
+                fixed.isEmpty() ? field : MovingPart.without(field, fixed).whole();
         this.random = new SplittableRandom(seed);
         this.thermalSpeed = Math.sqrt(Units.ROOM_TEMPERATURE_AJ * kelvin / 300);
         double stiffest = field.terms().stream()
@@ -50,7 +53,8 @@ public final class Langevin {
         this.step = STEP * Math.sqrt(STIFFEST / stiffest);
         this.x = start.clone();
         this.velocity = new double[x.length];
-        this.gradient = field.gradient(x);
+        this.gradient = new double[x.length];
+        surface.energy(x, gradient);
         // From a minimum, half of the kinetic energy goes into the springs.
         Arrays.setAll(velocity, unused -> Math.sqrt(2) * thermalSpeed * random.nextGaussian());
     }
@@ -71,7 +75,7 @@ public final class Langevin {
                 x[i] += step * (velocity[i] + next) / 2;
                 velocity[i] = next;
             }
-            field.energy(x, gradient);
+            surface.energy(x, gradient);
         }
         return true;
     }

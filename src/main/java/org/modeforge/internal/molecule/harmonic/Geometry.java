@@ -1,6 +1,7 @@
 package org.modeforge.internal.molecule.harmonic;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import org.modeforge.chem.Vector3;
 
@@ -14,6 +15,9 @@ public final class Geometry {
 
     /** A wider angle swings through 180°, where it has a cusp, and where the forces of a torsion through it grow without bound. */
     public static final double WIDE = Math.toRadians(150);
+
+    /** Heat swings a wider angle through the straight line. */
+    private static final double NEARLY_STRAIGHT = Math.toRadians(160);
 
     private Geometry() {}
 
@@ -130,5 +134,18 @@ public final class Geometry {
         Vector3 last = b.times(g.length() / b.dot(b));
         Vector3 shared = first.times(f.dot(g)).plus(last.times(h.dot(g))).times(1 / g.dot(g));
         return WilsonRow.of(atoms, first, first.plus(shared).times(-1), shared.minus(last), last);
+    }
+
+    /**
+     * How far the mean of an angle in a run lies from its value at rest. Heat bends a nearly straight angle to a smaller value
+     * in either direction, and that does not count.
+     *
+     * @param swing the mean by which heat would bend it if it were straight
+     */
+    public static double drift(double rest, double mean, DoubleSupplier swing) {
+        if (rest < NEARLY_STRAIGHT || mean > rest) {
+            return Math.abs(mean - rest);
+        }
+        return Math.max(0, Math.PI - Math.hypot(Math.PI - rest, swing.getAsDouble()) - mean);
     }
 }

@@ -95,7 +95,8 @@ public final class QcSchema implements QmFormat {
                 .ifPresent(values -> found.addCharges(ChargeKind.MULLIKEN, values));
         json.array("extras.qcvars.LOWDIN CHARGES", size / 3)
                 .ifPresent(values -> found.addCharges(ChargeKind.LOEWDIN, values));
-        json.array("extras.qcvars.CALCULATOR CHARGES", size / 3).ifPresent(values -> found.addCharges(ChargeKind.CALCULATOR, values));
+        json.array("extras.qcvars.CALCULATOR CHARGES", size / 3)
+                .ifPresent(values -> found.addCharges(ChargeKind.CALCULATOR, values));
         return found;
     }
 

@@ -1,7 +1,5 @@
 package org.modeforge.internal.report.parameterize;
 
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Set;
 import org.modeforge.internal.base.Grade;
 import org.modeforge.internal.fit.check.Figure;
 import org.modeforge.internal.fit.trial.Trials;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 
 /** What to do about a verdict, with the most pressing step first. */

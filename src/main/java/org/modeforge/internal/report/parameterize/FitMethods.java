@@ -1,7 +1,5 @@
 package org.modeforge.internal.report.parameterize;
 
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.modeforge.chem.ChargeKind;
@@ -10,6 +8,7 @@ import org.modeforge.internal.fit.Source;
 import org.modeforge.internal.fit.check.Figure;
 import org.modeforge.internal.fit.refine.Refinement;
 import org.modeforge.internal.report.MethodsText;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 import org.modeforge.internal.workflow.parameterize.TargetSource;
 

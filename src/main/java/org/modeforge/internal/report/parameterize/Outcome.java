@@ -1,7 +1,5 @@
 package org.modeforge.internal.report.parameterize;
 
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.modeforge.internal.base.output.OutputFolder;
 import org.modeforge.internal.report.View;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.Parameterized;
 import org.modeforge.internal.workflow.parameterize.ProteinResult;
 import org.modeforge.internal.workflow.parameterize.SiteResult;

@@ -1,7 +1,5 @@
 package org.modeforge.internal.report.parameterize;
 
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,6 +19,7 @@ import org.modeforge.internal.mm.TermKind;
 import org.modeforge.internal.report.Sources;
 import org.modeforge.internal.report.analyze.ContactsView;
 import org.modeforge.internal.workflow.check.BondTarget;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 
 /** The content of {@code result.json}. Its fields are promised to users' programs. */

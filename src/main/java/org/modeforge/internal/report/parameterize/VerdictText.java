@@ -1,7 +1,5 @@
 package org.modeforge.internal.report.parameterize;
 
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +11,7 @@ import org.modeforge.internal.fit.refine.Comparison;
 import org.modeforge.internal.fit.trial.Dynamics;
 import org.modeforge.internal.fit.trial.Trials;
 import org.modeforge.internal.mm.dynamics.Fragment;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 
 /** The verdict in words: what earned it, and what it does not cover. */

@@ -1,7 +1,5 @@
 package org.modeforge.internal.report.system;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +10,7 @@ import org.modeforge.internal.base.Grade;
 import org.modeforge.internal.base.Resources;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.biomolecule.ligand.LigandField;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.report.MethodsText;
 import org.modeforge.internal.report.Sources;
 import org.modeforge.internal.workflow.parameterize.SiteResult;

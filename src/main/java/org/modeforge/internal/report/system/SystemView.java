@@ -1,7 +1,5 @@
 package org.modeforge.internal.report.system;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +21,7 @@ import org.modeforge.internal.base.output.Json;
 import org.modeforge.internal.base.output.Rows;
 import org.modeforge.internal.base.output.Table;
 import org.modeforge.internal.biomolecule.SiteModels;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.molecule.Clusters;

@@ -214,7 +214,7 @@ public final class ExperimentChapter {
                 "measuredFrequencies",
                 "Measured frequencies",
                 "Each with the computed level that it was laid on. Beside a calculation, a force field gives the mode that moves most like that one.",
-                rows.withoutEmptyColumns("source", "doubt", "degeneracy"));
+                rows.withoutEmptyColumns().hiding("source", "doubt", "degeneracy"));
         report.table(
                 "sources",
                 "Sources of the bands",

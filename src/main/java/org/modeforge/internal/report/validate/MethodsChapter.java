@@ -1,7 +1,5 @@
 package org.modeforge.internal.report.validate;
 
-import org.modeforge.internal.job.Choices;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -15,6 +13,7 @@ import org.modeforge.internal.fit.Method;
 import org.modeforge.internal.fit.check.Fidelity;
 import org.modeforge.internal.fit.check.Figure;
 import org.modeforge.internal.fit.check.Stationarity;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.library.Filter;
 import org.modeforge.internal.library.Library;
 import org.modeforge.internal.library.estimate.Accuracy;

@@ -48,7 +48,8 @@ final class SpectraChapter {
                 Vibrations own = modes.get(index);
                 String name = modes.size() > 1 ? ReferenceData.name(qm) + ", " : "computed ";
                 if (Arrays.stream(own.wavenumbers()).noneMatch(at -> at >= x[0] && at <= x[x.length - 1])) {
-                    report.warn(List.of(Sources.name(qm.source()) + " has no vibration within the range of " + spectrum.name() + "."));
+                    report.warn(List.of(Sources.name(qm.source()) + " has no vibration within the range of "
+                            + spectrum.name() + "."));
                 }
                 int before = curves.size();
                 for (Technique technique : Technique.values()) {
@@ -73,12 +74,18 @@ final class SpectraChapter {
                 }
             }
             DoubleSummaryStatistics signal = Arrays.stream(spectrum.signal()).summaryStatistics();
-curves.put( "measured "
+            curves.put(
+                    "measured "
                             + spectrum.techniques().stream()
                                     .map(Technique::label)
                                     .collect(Collectors.joining(" or ")),
                     IntStream.range(0, x.length)
-                            .filter(i -> i % Math.max(1, x.length / (4 * POINTS)) == 0) .mapToObj(i -> new Chart.Point(x[i], (spectrum.signal()[i] - signal.getMin()) / Math.max(1e-9, signal.getMax() - signal.getMin()), ""))
+                            .filter(i -> i % Math.max(1, x.length / (4 * POINTS)) == 0)
+                            .mapToObj(i -> new Chart.Point(
+                                    x[i],
+                                    (spectrum.signal()[i] - signal.getMin())
+                                            / Math.max(1e-9, signal.getMax() - signal.getMin()),
+                                    ""))
                             .toList());
             report.picture(
                     "The spectrum " + spectrum.name(),
@@ -91,7 +98,7 @@ curves.put( "measured "
     }
 
     /** Over the measured range, with a point on every peak. It rises to 1 only if a band lies there that is more than noise. */
- static List<Chart.Point> broadened(double[] wavenumbers, double[] strengths, double[] measured) {
+    static List<Chart.Point> broadened(double[] wavenumbers, double[] strengths, double[] measured) {
         double low = measured[0];
         double high = measured[measured.length - 1];
         List<Chart.Point> curve = DoubleStream.concat(
@@ -102,10 +109,18 @@ curves.put( "measured "
                         at,
                         IntStream.range(0, wavenumbers.length)
                                 .mapToDouble(mode ->
-                                        wavenumbers[mode] < low - 3 * WIDTH || wavenumbers[mode] > high + 3 * WIDTH ? 0 : strengths[mode] / (1 + Math.pow((at - wavenumbers[mode]) / WIDTH, 2)))
-                                .sum(), "")) .toList();
-        double full = Math.max(curve.stream().mapToDouble(Chart.Point::y).max().orElseThrow(), FAINT * Arrays.stream(strengths).max().orElse(0));
-        return curve.stream().map(point -> new Chart.Point(point.x(), full > 0 ? point.y() / full : 0, "")).toList();
+                                        wavenumbers[mode] < low - 3 * WIDTH || wavenumbers[mode] > high + 3 * WIDTH
+                                                ? 0
+                                                : strengths[mode] / (1 + Math.pow((at - wavenumbers[mode]) / WIDTH, 2)))
+                                .sum(),
+                        ""))
+                .toList();
+        double full = Math.max(
+                curve.stream().mapToDouble(Chart.Point::y).max().orElseThrow(),
+                FAINT * Arrays.stream(strengths).max().orElse(0));
+        return curve.stream()
+                .map(point -> new Chart.Point(point.x(), full > 0 ? point.y() / full : 0, ""))
+                .toList();
     }
 
     private static Svg stacked(Map<String, List<Chart.Point>> curves) {
@@ -117,9 +132,7 @@ curves.put( "measured "
             chart.line(
                     curve.getKey().strip(),
                     curve.getValue().stream()
-                            .map(point -> new Chart.Point(
-                                    point.x(),
-                                    base + point.y(),""))
+                            .map(point -> new Chart.Point(point.x(), base + point.y(), ""))
                             .toList());
         }
         return chart.svg();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.modeforge.internal.molecule.harmonic.Geometry;
 
 /** The course of one length or angle through a run, in memory that does not grow with the run. */
 public final class Course {
@@ -15,8 +16,6 @@ public final class Course {
     private static final int FEWEST = 20;
 
     /** In degrees. */
-    private static final double NEARLY_STRAIGHT = 160;
-
     private static final double LARGEST_SWING = 20;
 
     /** The mean of Rayleigh's distribution over its standard deviation. */
@@ -76,13 +75,14 @@ public final class Course {
                 .toArray();
     }
 
-    /** How far a mean is from the target. Heat bends a straight angle to a smaller value in either direction, and that does not count. */
+    /** How far a mean is from the target. */
     public double error(double mean) {
-        if (atoms.length == 2 || target < NEARLY_STRAIGHT || mean > target) {
-            return Math.abs(mean - target);
-        }
-        double swing = Math.min(LARGEST_SWING, RAYLEIGH * deviation());
-        return Math.max(0, 180 - Math.hypot(180 - target, swing) - mean);
+        return atoms.length == 2
+                ? Math.abs(mean - target)
+                : Math.toDegrees(Geometry.drift(
+                        Math.toRadians(target),
+                        Math.toRadians(mean),
+                        () -> Math.toRadians(Math.min(LARGEST_SWING, RAYLEIGH * deviation()))));
     }
 
     /** The mean in that part of the run in which it is furthest from the target. */

@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choices;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -13,6 +11,7 @@ import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.dmm.Deduction;
 import org.modeforge.internal.fit.charges.ChargeChoice;
 import org.modeforge.internal.fit.check.Stationarity;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.mm.typing.Fingerprint;
 import org.modeforge.internal.molecule.Contact;
 import org.modeforge.internal.molecule.CovalentBonds;

@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choices;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +17,7 @@ import org.modeforge.internal.fit.charges.ChargeFiles;
 import org.modeforge.internal.fit.charges.ChargeFit;
 import org.modeforge.internal.fit.charges.Esp;
 import org.modeforge.internal.fit.charges.EspFiles;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.molecule.Connectivity;
 import org.modeforge.internal.molecule.Site;
 

@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choices;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +11,7 @@ import org.modeforge.internal.fit.charges.ChargeFit;
 import org.modeforge.internal.fit.charges.Esp;
 import org.modeforge.internal.fit.charges.OwnPotential;
 import org.modeforge.internal.fit.charges.WholeMolecules;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.molecule.Site;
 
 /**

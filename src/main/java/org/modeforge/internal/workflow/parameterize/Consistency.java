@@ -12,7 +12,10 @@ record Consistency(Path input, Choices choices) {
     void require() {
         boolean protein = choices.has(FitOption.PDB);
         refuse(
-                !protein && (choices.has(FitOption.ALTLOC) || choices.has(FitOption.LIGANDS) || choices.has(FitOption.NO_LIGANDS)),
+                !protein
+                        && (choices.has(FitOption.ALTLOC)
+                                || choices.has(FitOption.LIGANDS)
+                                || choices.has(FitOption.NO_LIGANDS)),
                 "alternative locations and ligand atoms belong to a protein. Name it with --pdb, or leave them out.");
         refuse(
                 !protein && choices.get(FitOption.SOLVATE),
@@ -26,7 +29,9 @@ record Consistency(Path input, Choices choices) {
                                 || choices.find(FitOption.CHARGE_KIND).orElse(ChargeKind.RESP) != ChargeKind.RESP),
                 "there is both a potential to fit (--esp) and a choice of charges (--charges, --charge-kind). Keep one.");
         refuse(
-                choices.has(FitOption.CHARGE_MODEL) && !choices.has(FitOption.ESP) && !(choices.has(FitOption.CHARGE_FILE) && protein),
+                choices.has(FitOption.CHARGE_MODEL)
+                        && !choices.has(FitOption.ESP)
+                        && !(choices.has(FitOption.CHARGE_FILE) && protein),
                 "--charge-model names the atoms of --esp, or of --charges with --pdb, and neither is given. Leave it out.");
         requireRefinable();
     }
@@ -34,16 +39,22 @@ record Consistency(Path input, Choices choices) {
     private void requireRefinable() {
         refuse(
                 (choices.has(FitOption.PDB) || choices.has(FitOption.CUT))
-                        && (choices.get(FitOption.REFINE) || choices.has(FitOption.FRAMES) || choices.has(FitOption.SCANS)),
+                        && (choices.get(FitOption.REFINE)
+                                || choices.has(FitOption.FRAMES)
+                                || choices.has(FitOption.SCANS)),
                 "--refine, --frames and --write-scans are for a complex; a site in a protein takes its conformation from the protein. Leave them out.");
         refuse(
                 choices.has(FitOption.SEED) && !choices.get(FitOption.REFINE),
                 "--seed is for --refine. Add that, or leave this out.");
         refuse(
-                choices.has(FitOption.MULTIPLICITY) && !choices.get(FitOption.REFINE) && !choices.has(FitOption.SCANS) && !choices.has(FitOption.FRAMES),
+                choices.has(FitOption.MULTIPLICITY)
+                        && !choices.get(FitOption.REFINE)
+                        && !choices.has(FitOption.SCANS)
+                        && !choices.has(FitOption.FRAMES),
                 "--multiplicity is for --refine, --frames and --write-scans. Leave it out.");
         refuse(
-                choices.has(FitOption.SCAN_LEVEL) && choices.find(FitOption.SCANS).orElse(ScanProgram.XTB) == ScanProgram.XTB,
+                choices.has(FitOption.SCAN_LEVEL)
+                        && choices.find(FitOption.SCANS).orElse(ScanProgram.XTB) == ScanProgram.XTB,
                 "--scan-level is for --write-scans gaussian or orca. Leave it out.");
         choices.find(FitOption.SCAN_LEVEL)
                 .ifPresent(level -> refuse(

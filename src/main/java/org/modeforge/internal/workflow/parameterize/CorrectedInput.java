@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choices;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.modeforge.internal.biomolecule.SiteModel;
 import org.modeforge.internal.fit.Reference;
 import org.modeforge.internal.fit.Source;
 import org.modeforge.internal.fit.Targets;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.library.Library;
 import org.modeforge.internal.library.transfer.DftCorrection;
 import org.modeforge.internal.mm.TermKind;

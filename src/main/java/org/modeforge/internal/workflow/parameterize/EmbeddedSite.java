@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choices;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +13,7 @@ import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.linalg.Matrix;
 import org.modeforge.internal.fit.Reference;
 import org.modeforge.internal.fit.Targets;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.mm.TermKind;
 import org.modeforge.internal.modes.PartHessian;
 import org.modeforge.internal.molecule.Cut;

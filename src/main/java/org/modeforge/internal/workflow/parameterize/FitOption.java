@@ -19,7 +19,8 @@ import org.modeforge.internal.qm.scan.ScanProgram;
 /** The table of the options of {@code parameterize}, in the order of its help and of its job file. */
 public final class FitOption {
     private static final Map<Option<?>, Scope> ALL = new LinkedHashMap<>();
-    private static final Field<Path> AMBER_FILE = Field.of(FitOption::amberFile).naming(choice -> Optional.of(AmberHome.resolve(amberFile(choice))));
+    private static final Field<Path> AMBER_FILE =
+            Field.of(FitOption::amberFile).naming(choice -> Optional.of(AmberHome.resolve(amberFile(choice))));
 
     public static final Option<Method> METHOD = common("method", Field.keyword(Method.class))
             .byDefault(Method.MATCHED)
@@ -43,15 +44,25 @@ public final class FitOption {
     public static final Option<Path> PDB = run("pdb", Field.FILE)
             .typedAs("--pdb PROTEIN", "The protein that the model was cut from. tleap.in then builds all of it.");
 
-    public static final Option<Character> ALTLOC = run("altloc", Field.of(FitOption::letter)).byDefault('A').typedAs("--altloc LETTER", "The protein's alternative location. The default is A.");
-    public static final Option<List<String>> LIGANDS = run("ligands.add", Field.TEXT.list()).byDefault(List.of()).typedAs("--ligand RESIDUE@ATOM", "Bond this atom of the protein (A:63@OD2) to the nearest metal, though it is too far.");
-    public static final Option<List<String>> NO_LIGANDS = run("ligands.remove", Field.TEXT.list()).byDefault(List.of()).opposing(LIGANDS).typedAs("--no-ligand RESIDUE@ATOM", "Leave out this atom's bond to a metal.");
-    public static final Option<Integer> CHARGE =
-            site("charge", Field.integer(-999, 999)).typedAs("--charge Q", "The total charge, for files that do not state it.");
+    public static final Option<Character> ALTLOC = run("altloc", Field.of(FitOption::letter))
+            .byDefault('A')
+            .typedAs("--altloc LETTER", "The protein's alternative location. The default is A.");
+    public static final Option<List<String>> LIGANDS = run("ligands.add", Field.TEXT.list())
+            .byDefault(List.of())
+            .typedAs(
+                    "--ligand RESIDUE@ATOM",
+                    "Bond this atom of the protein (A:63@OD2) to the nearest metal, though it is too far.");
+    public static final Option<List<String>> NO_LIGANDS = run("ligands.remove", Field.TEXT.list())
+            .byDefault(List.of())
+            .opposing(LIGANDS)
+            .typedAs("--no-ligand RESIDUE@ATOM", "Leave out this atom's bond to a metal.");
+    public static final Option<Integer> CHARGE = site("charge", Field.integer(-999, 999))
+            .typedAs("--charge Q", "The total charge, for files that do not state it.");
     public static final Option<Boolean> FORCE_BALANCE = common("forceBalance", Field.SWITCH)
             .byDefault(true)
             .typedAs("--no-force-balance", "Keep the rest values at the QM geometry.");
-    public static final Option<ImaginaryModes> IMAGINARY_MODES = common("imaginaryModes", Field.of(ImaginaryModes::chosen))
+    public static final Option<ImaginaryModes> IMAGINARY_MODES = common(
+                    "imaginaryModes", Field.of(ImaginaryModes::chosen))
             .byDefault(ImaginaryModes.REFUSE)
             .typedAs(
                     "--imaginary HOW",
@@ -146,7 +157,6 @@ public final class FitOption {
                     "--residue NAME",
                     "The name of a complex's residue; by default one that follows from the molecule.");
 
-
     /** Where a key may stand in a job file with several sites. */
     enum Scope {
         /** At the top. */
@@ -168,7 +178,9 @@ public final class FitOption {
 
     /** Those that job files have at these places. */
     static List<Option<?>> in(Scope... scopes) {
-        return all().stream().filter(option -> !option.key().isEmpty() && List.of(scopes).contains(ALL.get(option))).toList();
+        return all().stream()
+                .filter(option -> !option.key().isEmpty() && List.of(scopes).contains(ALL.get(option)))
+                .toList();
     }
 
     /** A file of the job's own folder, or else a name that the installed AMBER may know. */

@@ -1,10 +1,7 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choice;
-
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import org.modeforge.InputException;
 import org.modeforge.chem.Molecule;
 import org.modeforge.internal.base.Findings;
@@ -12,6 +9,7 @@ import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.fit.Reference;
 import org.modeforge.internal.fit.check.Stationarity;
+import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.molecule.harmonic.Modes;
 import org.modeforge.internal.molecule.harmonic.VibrationalSpace;
 import org.modeforge.qm.QmResult;
@@ -24,7 +22,7 @@ import org.modeforge.qm.QmResult;
 public record ImaginaryModes(String keyword) {
     public static final ImaginaryModes REFUSE = new ImaginaryModes("refuse");
     static final ImaginaryModes FLIP = new ImaginaryModes("flip");
-    
+
     private static final double NOISE = Stationarity.IMAGINARY_NOISE;
 
     /** In cm⁻¹. The angles and distances that are held vibrate more slowly than this. */
@@ -32,7 +30,8 @@ public record ImaginaryModes(String keyword) {
 
     static ImaginaryModes chosen(Choice choice) {
         String keyword = choice.value().toLowerCase(Locale.ROOT);
-        if (!keyword.matches("refuse|flip") && !(keyword.matches("\\d{1,4}(\\.\\d+)?") && Double.parseDouble(keyword) >= Reference.SOFTEST)) {
+        if (!keyword.matches("refuse|flip")
+                && !(keyword.matches("\\d{1,4}(\\.\\d+)?") && Double.parseDouble(keyword) >= Reference.SOFTEST)) {
             throw choice.place().error("expected refuse, flip or a wavenumber from 30 to 9999.");
         }
         return new ImaginaryModes(keyword);

@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choices;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +18,7 @@ import org.modeforge.internal.fit.Targets;
 import org.modeforge.internal.fit.charges.ChargeChoice;
 import org.modeforge.internal.fit.charges.ChargeFiles;
 import org.modeforge.internal.fit.charges.WholeMolecules;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.mm.TermKind;
 import org.modeforge.internal.molecule.Site;
 import org.modeforge.internal.qm.QmFormats;

@@ -1,15 +1,14 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import java.util.stream.Stream;
-import org.modeforge.internal.job.Choice;
-import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.job.Option;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.modeforge.InputException;
 import org.modeforge.internal.fit.Method;
+import org.modeforge.internal.job.Choice;
+import org.modeforge.internal.job.Choices;
+import org.modeforge.internal.job.Option;
 import org.modeforge.internal.qm.QmFormats;
 import org.modeforge.structure.Structures;
 
@@ -19,8 +18,15 @@ import org.modeforge.structure.Structures;
  * @param site the one site of the protein that it is for
  */
 public record Job(Path input, Choices choices, Edits edits, Optional<String> site) {
-    private static final List<Option<?>> OF_CHARGES = List.of(FitOption.CHARGE_FILE, FitOption.CHARGE_KIND, FitOption.ESP, FitOption.CHARGE_MODEL);
-    private static final List<Option<?>> OF_PROTEIN = List.of(FitOption.BASE, FitOption.PDB, FitOption.ALTLOC, FitOption.LIGANDS, FitOption.NO_LIGANDS, FitOption.SOLVATE);
+    private static final List<Option<?>> OF_CHARGES =
+            List.of(FitOption.CHARGE_FILE, FitOption.CHARGE_KIND, FitOption.ESP, FitOption.CHARGE_MODEL);
+    private static final List<Option<?>> OF_PROTEIN = List.of(
+            FitOption.BASE,
+            FitOption.PDB,
+            FitOption.ALTLOC,
+            FitOption.LIGANDS,
+            FitOption.NO_LIGANDS,
+            FitOption.SOLVATE);
 
     /** The job of a QM result, or those of a job file, one for each site; with the command line's choices on top. */
     public static List<Job> of(Path path, Choices flags) {
@@ -39,7 +45,8 @@ public record Job(Path input, Choices choices, Edits edits, Optional<String> sit
                     "this job has several sites, and --measured is for one. Give it with that site's calculation alone.");
         }
         List<Job> merged = jobs.stream()
-                .map(job -> new Job(job.input, flags.checked().over(job.choices.without(replaced(flags))), job.edits, job.site))
+                .map(job -> new Job(
+                        job.input, flags.checked().over(job.choices.without(replaced(flags))), job.edits, job.site))
                 .toList();
         merged.forEach(job -> new Consistency(path, job.choices).require());
         if (merged.get(0).choices.find(FitOption.PDB).isEmpty()
@@ -72,9 +79,15 @@ public record Job(Path input, Choices choices, Edits edits, Optional<String> sit
         return method() == Method.MATCHED && choices.get(FitOption.FORCE_BALANCE);
     }
 
-/** A flag replaces what a job file has for it, but ligand atoms add up. The choices about charges go together with their file. */
+    /** A flag replaces what a job file has for it, but ligand atoms add up. The choices about charges go together with their file. */
     private static List<Option<?>> replaced(Choices flags) {
-        return Stream.concat(flags.all().stream().<Option<?>>map(Choice::option).filter(option -> option.opposite().isEmpty()),
-                flags.has(FitOption.CHARGE_FILE) || flags.has(FitOption.ESP) ? OF_CHARGES.stream() : Stream.empty()).toList();
+        return Stream.concat(
+                        flags.all().stream()
+                                .<Option<?>>map(Choice::option)
+                                .filter(option -> option.opposite().isEmpty()),
+                        flags.has(FitOption.CHARGE_FILE) || flags.has(FitOption.ESP)
+                                ? OF_CHARGES.stream()
+                                : Stream.empty())
+                .toList();
     }
 }

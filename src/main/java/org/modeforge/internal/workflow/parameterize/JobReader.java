@@ -1,9 +1,5 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choice;
-import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.job.Option;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,13 +10,15 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.modeforge.chem.ChargeKind;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.text.FileKind;
 import org.modeforge.internal.base.text.Place;
 import org.modeforge.internal.base.text.TextFiles;
 import org.modeforge.internal.base.text.YamlValue;
 import org.modeforge.internal.fit.charges.SharedCharges;
+import org.modeforge.internal.job.Choice;
+import org.modeforge.internal.job.Choices;
+import org.modeforge.internal.job.Option;
 import org.modeforge.internal.mm.typing.Typing;
 import org.modeforge.internal.qm.QmFormats;
 import org.modeforge.internal.workflow.parameterize.FitOption.Scope;
@@ -32,8 +30,7 @@ final class JobReader {
     /** The keys besides those of the options. */
     private static final List<String> RUN_KEYS = List.of("version", "sites");
 
-    private static final List<String> SITE_KEYS =
-            List.of("input", "site", "bonds", "types", "distinct", "terms");
+    private static final List<String> SITE_KEYS = List.of("input", "site", "bonds", "types", "distinct", "terms");
 
     private static final Pattern JOB = Pattern.compile("^(input|version|method|sites):", Pattern.MULTILINE);
     private static final double LARGEST_CHARGE = 5;
@@ -76,16 +73,34 @@ final class JobReader {
     }
 
     private static Job job(YamlValue job, YamlValue root, Path file) {
-        Optional<YamlValue> block = job.find("charges").filter(value -> !value.isScalar()).map(value -> value.withKeys("file", "kind", "set"));
+        Optional<YamlValue> block = job.find("charges")
+                .filter(value -> !value.isScalar())
+                .map(value -> value.withKeys("file", "kind", "set"));
         root.find("ligands").ifPresent(value -> value.withKeys("add", "remove"));
         Path folder = file.resolveSibling("");
         List<Option<?>> options = FitOption.in(Scope.values());
-        Choices own = Choices.read(options.stream().filter(option -> block.isPresent() || !option.key().startsWith("charges.")).toList(), job, folder);
-        Choices choices = own.over(Choices.read(options.stream().filter(option -> !own.has(option) && !option.key().startsWith("charges.")).toList(), root, folder))
-                .with(FitOption.CHARGE_FILE, job.find("charges").filter(YamlValue::isScalar).map(value -> value.existingPath(file)).orElse(null))
+        Choices own = Choices.read(
+                options.stream()
+                        .filter(option -> block.isPresent() || !option.key().startsWith("charges."))
+                        .toList(),
+                job,
+                folder);
+        Choices choices = own.over(Choices.read(
+                        options.stream()
+                                .filter(option ->
+                                        !own.has(option) && !option.key().startsWith("charges."))
+                                .toList(),
+                        root,
+                        folder))
+                .with(
+                        FitOption.CHARGE_FILE,
+                        job.find("charges")
+                                .filter(YamlValue::isScalar)
+                                .map(value -> value.existingPath(file))
+                                .orElse(null))
                 .checked();
         choices.all().forEach(JobReader::requireFile);
-Map<Integer, Place> distinct = new TreeMap<>();
+        Map<Integer, Place> distinct = new TreeMap<>();
         items(job.find("distinct")).forEach(atom -> distinct.put(atoms(atom, 1).get(0), atom.place()));
         Edits edits = new Edits(
                 bonds(job.find("bonds")),
@@ -101,9 +116,13 @@ Map<Integer, Place> distinct = new TreeMap<>();
     }
 
     private static void requireFile(Choice choice) {
-        if (choice.option().field().path().isPresent() && choice.file().isEmpty()
+        if (choice.option().field().path().isPresent()
+                && choice.file().isEmpty()
                 && !(choice.option() == FitOption.BASE && Files.exists(FitOption.amberFile(choice)))) {
-            throw choice.place().error(choice.path() + " does not exist. Correct the path, which is relative to this file, or run the calculation that writes it.");
+            throw choice.place()
+                    .error(
+                            choice.path()
+                                    + " does not exist. Correct the path, which is relative to this file, or run the calculation that writes it.");
         }
     }
 

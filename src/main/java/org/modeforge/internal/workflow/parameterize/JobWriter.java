@@ -1,17 +1,16 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.base.text.TextFiles;
-import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.job.Option;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.modeforge.internal.base.Text;
+import org.modeforge.internal.base.text.TextFiles;
 import org.modeforge.internal.base.text.Yaml;
 import org.modeforge.internal.fit.charges.SharedCharges;
+import org.modeforge.internal.job.Choices;
+import org.modeforge.internal.job.Option;
 import org.modeforge.internal.molecule.Clusters;
 import org.modeforge.internal.workflow.parameterize.FitOption.Scope;
 
@@ -65,12 +64,13 @@ public final class JobWriter {
                                 Collectors.mapping(bond -> numbers(bond.atoms()), Collectors.toList()))));
     }
 
-    private static <T> Choices spelledOut(Choices choices, Option<T> option) { return choices.with(option, choices.get(option));
+    private static <T> Choices spelledOut(Choices choices, Option<T> option) {
+        return choices.with(option, choices.get(option));
     }
 
     private static void put(Map<String, Object> root, Choices choices, Scope... scopes) {
         root.putAll(choices.written(FitOption.in(scopes)));
-}
+    }
 
     private static Map<String, Object> site(SiteResult run) {
         Job job = run.job();

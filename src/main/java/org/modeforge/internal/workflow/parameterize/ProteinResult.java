@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choices;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +20,7 @@ import org.modeforge.internal.biomolecule.MetalSite;
 import org.modeforge.internal.biomolecule.Protein;
 import org.modeforge.internal.biomolecule.ProteinReader;
 import org.modeforge.internal.formats.amber.BaseForceField;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.mm.BrokenBonds;
 import org.modeforge.internal.mm.MmSystem;
 

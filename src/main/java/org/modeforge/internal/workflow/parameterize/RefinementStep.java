@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choices;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +17,7 @@ import org.modeforge.internal.fit.refine.Oracle;
 import org.modeforge.internal.fit.refine.Refinement;
 import org.modeforge.internal.fit.refine.Refiner;
 import org.modeforge.internal.fit.refine.Series;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.mm.Term;
 import org.modeforge.internal.mm.dynamics.Fragment;

@@ -1,9 +1,5 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import java.util.function.ToDoubleFunction;
-import org.modeforge.chem.Molecule;
-import org.modeforge.internal.library.transfer.ShapeDifference;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,17 +8,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.modeforge.chem.AtomicCharges;
-import org.modeforge.internal.base.linalg.Trend;
+import org.modeforge.chem.Molecule;
 import org.modeforge.internal.library.Library;
 import org.modeforge.internal.library.WholeSite;
+import org.modeforge.internal.library.transfer.ShapeDifference;
 import org.modeforge.internal.library.transfer.StoredTerms;
 import org.modeforge.internal.modes.similarity.AtomMap;
 import org.modeforge.internal.modes.similarity.CommonAtoms;
 import org.modeforge.internal.molecule.Parts;
 import org.modeforge.internal.molecule.Site;
-import org.modeforge.internal.molecule.harmonic.Geometry;
 
 /** A whole site of a library that is a structure's own molecule. It gives its charges and its local constants, and the structure gives the shape. */
 record StoredComplex(StoredTerms terms) {
@@ -35,15 +32,26 @@ record StoredComplex(StoredTerms terms) {
         Molecule molecule = site.molecule();
         List<Integer> donors = site.connectivity().neighbours(metal);
         ToDoubleFunction<WholeSite> unlike = stored -> ShapeDifference.atLeast(stored.model(), molecule, metal, donors)
-                .mapToDouble(ShapeDifference::rmsLength).min().orElse(Double.POSITIVE_INFINITY);
+                .mapToDouble(ShapeDifference::rmsLength)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
         try (Library library = Library.toRead(file)) {
-            return library.outlines(molecule.element(metal), Optional.of(Parts.of(molecule, donors).formula())).stream()
-                    .filter(stored -> stored.model().molecule().size() == molecule.size() && Objects.equals(stored.calculation().charge(), charge))
+            return library
+                    .outlines(
+                            molecule.element(metal),
+                            Optional.of(Parts.of(molecule, donors).formula()))
+                    .stream()
+                    .filter(stored -> stored.model().molecule().size() == molecule.size()
+                            && Objects.equals(stored.calculation().charge(), charge))
                     .map(stored -> Map.entry(stored, unlike.applyAsDouble(stored)))
-                    .sorted(Comparator.comparing((Map.Entry<WholeSite, Double> found) -> found.getKey().isXtb()).thenComparing(Map.Entry::getValue))
+                    .sorted(Comparator.comparing((Map.Entry<WholeSite, Double> found) ->
+                                    found.getKey().isXtb())
+                            .thenComparing(Map.Entry::getValue))
                     .map(Map.Entry::getKey)
                     .filter(stored -> stored.model().molecule().formula().equals(molecule.formula()))
-                    .flatMap(stored -> inModel(site, stored).map(atoms -> new StoredComplex(StoredTerms.of(library, library.whole(stored), atoms))).stream())
+                    .flatMap(stored -> inModel(site, stored)
+                            .map(atoms -> new StoredComplex(StoredTerms.of(library, library.whole(stored), atoms)))
+                            .stream())
                     .findFirst();
         }
     }
@@ -62,11 +70,14 @@ record StoredComplex(StoredTerms terms) {
     private static Optional<Map<Integer, Integer>> inModel(Site site, WholeSite stored) {
         AtomMap map = CommonAtoms.of(site, stored.model());
         return map.isWhole() && isSmall(ShapeDifference.of(site, stored.model().molecule(), atom -> map.apply(atom)[0]))
-                ? Optional.of(Arrays.stream(map.shared()).boxed().collect(Collectors.toMap(atom -> atom, atom -> map.apply(atom)[0])))
+                ? Optional.of(Arrays.stream(map.shared())
+                        .boxed()
+                        .collect(Collectors.toMap(atom -> atom, atom -> map.apply(atom)[0])))
                 : Optional.empty();
     }
 
     private static boolean isSmall(ShapeDifference difference) {
-        return difference.rmsLength() <= StoredTerms.OTHER_LENGTH / 2 && difference.rmsAngle() <= StoredTerms.OTHER_ANGLE / 2;
+        return difference.rmsLength() <= StoredTerms.OTHER_LENGTH / 2
+                && difference.rmsAngle() <= StoredTerms.OTHER_ANGLE / 2;
     }
 }

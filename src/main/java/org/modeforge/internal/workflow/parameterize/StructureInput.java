@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choices;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +18,7 @@ import org.modeforge.internal.dmm.nddo.MndoSet;
 import org.modeforge.internal.fit.Source;
 import org.modeforge.internal.fit.Targets;
 import org.modeforge.internal.fit.charges.ChargeFiles;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.library.Library;
 import org.modeforge.internal.library.transfer.LibraryTargets;
 import org.modeforge.internal.mm.TermKind;

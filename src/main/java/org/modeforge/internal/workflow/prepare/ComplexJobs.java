@@ -1,13 +1,12 @@
 package org.modeforge.internal.workflow.prepare;
 
-import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.nio.file.Path;
 import java.util.List;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.molecule.Site;
 import org.modeforge.internal.qm.run.QmJobs;
 import org.modeforge.internal.qm.run.QmTask;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.Job;
 
 /** The QM jobs of a bare complex: its Hessian, and the potential at the geometry that it came with, so that both can run at once. */

@@ -1,8 +1,5 @@
 package org.modeforge.internal.workflow.prepare;
 
-import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,9 +14,9 @@ import org.modeforge.InputException;
 import org.modeforge.chem.Element;
 import org.modeforge.internal.base.Text;
 import org.modeforge.internal.base.text.Place;
-import org.modeforge.internal.biomolecule.LigandChoices;
 import org.modeforge.internal.biomolecule.SiteModel;
 import org.modeforge.internal.biomolecule.SiteModels;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.molecule.Site;
 import org.modeforge.internal.qm.run.JobFolder;
 import org.modeforge.internal.qm.run.JobResources;
@@ -28,6 +25,7 @@ import org.modeforge.internal.qm.run.QmLevel;
 import org.modeforge.internal.qm.run.QmTask;
 import org.modeforge.internal.qm.run.Solvent;
 import org.modeforge.internal.workflow.parameterize.Edits;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.JobWriter;
 
@@ -200,7 +198,8 @@ public final class Preparation {
     }
 
     private String jobFile() {
-        Map<String, Object> root = JobWriter.top(jobs(request.ofProtein()).get(0).choices());
+        Map<String, Object> root =
+                JobWriter.top(jobs(request.ofProtein()).get(0).choices());
         List<Map<String, Object>> entries = new ArrayList<>();
         for (int index = 0; index < sites.size(); index++) {
             SiteModels source = sources.get(index);

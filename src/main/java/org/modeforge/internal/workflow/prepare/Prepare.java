@@ -1,8 +1,5 @@
 package org.modeforge.internal.workflow.prepare;
 
-import org.modeforge.internal.job.Choices;
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +13,8 @@ import org.modeforge.internal.biomolecule.Protein;
 import org.modeforge.internal.biomolecule.SiteFaults;
 import org.modeforge.internal.biomolecule.SiteModels;
 import org.modeforge.internal.formats.amber.BaseForceField;
+import org.modeforge.internal.job.Choices;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Parameterized;
 

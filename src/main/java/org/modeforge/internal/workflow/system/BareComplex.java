@@ -1,13 +1,8 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-import org.modeforge.internal.job.Option;
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,15 +24,18 @@ import org.modeforge.internal.base.text.TextFiles;
 import org.modeforge.internal.biomolecule.SiteModels;
 import org.modeforge.internal.biomolecule.completion.MetalStates;
 import org.modeforge.internal.formats.records.Sdf;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
+import org.modeforge.internal.job.Option;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.molecule.Ions;
 import org.modeforge.internal.molecule.Lewis;
 import org.modeforge.internal.molecule.Site;
 import org.modeforge.internal.qm.QmFormats;
 import org.modeforge.internal.workflow.parameterize.ElectronicState;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Pipeline;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
@@ -49,7 +47,8 @@ import org.modeforge.structure.Structures;
 
 /** A complex that has no residues, as a structure with its hydrogens or as a frequency calculation. It is fitted as by {@code parameterize}, and put into water. */
 final class BareComplex {
-    private static final Set<Option<?>> APPLY = Set.of(BuildOption.STRUCTURE,
+    private static final Set<Option<?>> APPLY = Set.of(
+            BuildOption.STRUCTURE,
             BuildOption.SOLVATE,
             BuildOption.OXIDATION_STATES,
             BuildOption.EXPORT,
@@ -95,16 +94,17 @@ final class BareComplex {
                 .forEach(choice -> decisions.fault(choice.place().description()
                         + " is for a structure in PDB or mmCIF format, and this is a bare complex. Leave it out."));
         Optional<Medium> medium = Medium.of(choices, ingredients, progress);
-        List<Path> others =
-                choices.under(BuildOption.WITH).stream().map(Choice::existingFile).toList();
+        List<Path> others = choices.under(BuildOption.WITH).stream()
+                .map(Choice::existingFile)
+                .toList();
         SiteResult fit = fit(ingredients, calculations, decisions, progress);
         int charge = fit.charges().total();
         progress.accept("building the system with tleap");
         ComplexFiles files = new ComplexFiles(fit.system(), ingredients.base());
         Supplier<MmSystem> inWater = () -> files.build(ingredients.box(ComplexFiles.UNIT, choices), Build.STEM);
         if (medium.isPresent()) {
-            List<Species> all = new ArrayList<>(
-                    List.of(Species.estimated(String.valueOf(choices.get(BuildOption.STRUCTURE).getFileName()), fit.system())));
+            List<Species> all = new ArrayList<>(List.of(Species.estimated(
+                    String.valueOf(choices.get(BuildOption.STRUCTURE).getFileName()), fit.system())));
             others.forEach(file -> all.add(other(file, ingredients, calculations, decisions, progress)));
             progress.accept("filling the box with Packmol");
             return new Built(
@@ -163,9 +163,14 @@ final class BareComplex {
             Calculations calculations,
             Decisions decisions,
             Consumer<String> progress) {
-        Decisions own = new Decisions(new Choices(
-                Stream.of(BuildOption.SOLVATE, BuildOption.SOLVENT, BuildOption.LIBRARY, BuildOption.CORRECT_TO_DFT)
-                        .flatMap(key -> decisions.choices().under(key).stream()) .toList()).with(BuildOption.STRUCTURE, file));
+        Decisions own = new Decisions(new Choices(Stream.of(
+                                BuildOption.SOLVATE,
+                                BuildOption.SOLVENT,
+                                BuildOption.LIBRARY,
+                                BuildOption.CORRECT_TO_DFT)
+                        .flatMap(key -> decisions.choices().under(key).stream())
+                        .toList())
+                .with(BuildOption.STRUCTURE, file));
         SiteResult fit = fit(ingredients, calculations, own, progress);
         String name = String.valueOf(file.getFileName());
         own.findings()
@@ -190,10 +195,7 @@ final class BareComplex {
         decisions.refuseFaults();
         Job job = Job.ofCalculation(
                 choices.get(BuildOption.STRUCTURE),
-                forFit.with(
-                        FitOption.CHARGE,
-                        choices.find(BuildOption.CHARGE)
-                                .orElse(null)));
+                forFit.with(FitOption.CHARGE, choices.find(BuildOption.CHARGE).orElse(null)));
         SiteResult fit = FitMessages.of(() -> Pipeline.run(job, progress));
         decisions.add(
                 "the complex",
@@ -265,8 +267,8 @@ final class BareComplex {
         }
         Optional<Integer> charge = stated.or(() -> counted).or(() -> own);
         if (charge.isEmpty()) {
-            decisions.fault("the file does not tell the charge of this complex. Add " + BuildOption.CHARGE.flag() + " Q, or "
-                    + BuildOption.OXIDATION_STATES.flag() + " for each metal.");
+            decisions.fault("the file does not tell the charge of this complex. Add " + BuildOption.CHARGE.flag()
+                    + " Q, or " + BuildOption.OXIDATION_STATES.flag() + " for each metal.");
         } else if (stated.isEmpty() && own.isPresent() && !own.equals(charge)) {
             decisions.fault("the file gives this complex the charge " + own.get()
                     + ", and its metals and ligands add up to " + charge.get()

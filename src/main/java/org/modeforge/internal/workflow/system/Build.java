@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -36,6 +34,7 @@ import org.modeforge.internal.formats.amber.SanderInputs;
 import org.modeforge.internal.formats.common.HeavyHydrogens;
 import org.modeforge.internal.formats.common.Protocol;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.mm.BrokenBonds;
@@ -85,7 +84,8 @@ public final class Build {
                             + BuildOption.EXPORT.flag() + ".");
         }
         if (calculations.slurm() && program.isEmpty()) {
-            throw new Place("--slurm").error("this is for QM jobs. Add " + BuildOption.PROGRAM.flag() + ", or leave it out.");
+            throw new Place("--slurm")
+                    .error("this is for QM jobs. Add " + BuildOption.PROGRAM.flag() + ", or leave it out.");
         }
         Decisions decisions = new Decisions(choices);
         Built built = deposit.isEmpty()
@@ -119,9 +119,7 @@ public final class Build {
 
     private static Deposit read(Choices choices, Consumer<String> progress) {
         progress.accept("reading " + choices.get(BuildOption.STRUCTURE));
-        return Deposit.read(
-                choices.get(BuildOption.STRUCTURE),
-                choices.get(BuildOption.MODEL));
+        return Deposit.read(choices.get(BuildOption.STRUCTURE), choices.get(BuildOption.MODEL));
     }
 
     private static Built biomolecule(

@@ -48,8 +48,7 @@ public record Built(
 
     /** The fits to calculations that no library has given. */
     public WholeSites wholeSites() {
-        String structure =
-                String.valueOf(decisions.structure().getFileName()).replaceFirst("\\..*", "");
+        String structure = String.valueOf(decisions.structure().getFileName()).replaceFirst("\\..*", "");
         return new WholeSites(Stream.<Supplier<WholeSite>>concat(
                         sites.stream()
                                 .filter(site -> site.source().kind() == SiteSource.Kind.COMPUTED)

@@ -1,8 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,11 +8,12 @@ import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import org.modeforge.InputException;
 import org.modeforge.internal.base.output.OutputFolder;
-import org.modeforge.internal.biomolecule.LigandChoices;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.qm.run.JobResources;
 import org.modeforge.internal.qm.run.Solvent;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.SiteResult;
 import org.modeforge.internal.workflow.prepare.JobSet;
 import org.modeforge.internal.workflow.prepare.Preparation;
@@ -37,7 +35,8 @@ public record Calculations(
 
     static Optional<QmProgram> program(Choices choices) {
 
-        Optional<QmProgram> program = choices.first(BuildOption.PROGRAM).map(choice -> choice.constant(QmProgram.class));
+        Optional<QmProgram> program =
+                choices.first(BuildOption.PROGRAM).map(choice -> choice.constant(QmProgram.class));
         if (program.isEmpty() && !OniomExport.isAskedBy(choices)) {
             choices.refuse(
                     "this is for a QM program. Add " + BuildOption.PROGRAM.flag() + ", or leave it out.",
@@ -70,15 +69,16 @@ public record Calculations(
         for (Choice esp : choices.under(BuildOption.ESP)) {
             if (!esp.subject().matches("[1-9]\\d{0,3}") || Integer.parseInt(esp.subject()) > calculations) {
                 throw esp.place()
-                        .error("a potential belongs to a frequency calculation. Name that with " + BuildOption.FROM.flag()
-                                + " before it.");
+                        .error("a potential belongs to a frequency calculation. Name that with "
+                                + BuildOption.FROM.flag() + " before it.");
             }
             if (choices.under(BuildOption.ESP).stream()
                     .anyMatch(other -> other.subject().equals(esp.subject())
                             && other.place().equals(esp.place())
                             && !other.equals(esp))) {
                 throw esp.place()
-                        .error("one calculation has two potentials. Put each after its own " + BuildOption.FROM.flag() + ".");
+                        .error("one calculation has two potentials. Put each after its own " + BuildOption.FROM.flag()
+                                + ".");
             }
         }
     }

@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +25,7 @@ import org.modeforge.internal.biomolecule.ligand.LigandField;
 import org.modeforge.internal.formats.amber.ResidueTemplate;
 import org.modeforge.internal.formats.cell.PeriodicCell;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.mm.Numbering;
 import org.modeforge.internal.molecule.Clusters;

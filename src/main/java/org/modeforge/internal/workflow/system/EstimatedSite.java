@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,6 +24,7 @@ import org.modeforge.internal.biomolecule.Protein;
 import org.modeforge.internal.fit.SpringNetwork;
 import org.modeforge.internal.formats.amber.BaseParameters;
 import org.modeforge.internal.formats.amber.ResidueTemplate;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.library.Surroundings;
 import org.modeforge.internal.library.transfer.LibraryConstants;

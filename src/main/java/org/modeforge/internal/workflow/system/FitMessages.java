@@ -1,14 +1,12 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.modeforge.InputException;
 import org.modeforge.internal.base.Text;
+import org.modeforge.internal.job.BuildOption;
 
 /** A fit's messages advise the options of {@code parameterize}. Where a build lacks one, they get a word on whose it is. */
 final class FitMessages {
@@ -28,8 +26,8 @@ final class FitMessages {
         List<String> foreign = OPTION.matcher(message)
                 .results()
                 .map(MatchResult::group)
-                .filter(option -> BuildOption.all().stream()
-                        .noneMatch(own -> own.flags().contains(option)))
+                .filter(option ->
+                        BuildOption.all().stream().noneMatch(own -> own.flags().contains(option)))
                 .distinct()
                 .toList();
         return foreign.isEmpty()

@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +9,7 @@ import org.modeforge.internal.base.Text;
 import org.modeforge.internal.formats.amber.AmberProgram;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.amber.WaterModel;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.mm.MmSystem;
 
@@ -86,9 +85,6 @@ public record Ingredients(
 
     /** Refuses what is wrong with the choices about the box, before anything takes time. */
     static void check(Choices choices) {
-        padding(choices);
-        salt(choices);
-        choices.find(BuildOption.CATION).orElse("Na");
         if (!BuildOption.solvates(choices)) {
             choices.refuse(
                     "this is for a box of water. Add --solvate, or leave it out.",
@@ -113,6 +109,9 @@ public record Ingredients(
     private static String cation(Choices choices, MmSystem wet) {
         boolean potassium = Collections.frequency(wet.residues(), "K") + Collections.frequency(wet.residues(), "K+")
                 > Collections.frequency(wet.residues(), "NA") + Collections.frequency(wet.residues(), "Na+");
-        return (potassium ? choices.find(BuildOption.CATION).orElse("K") : choices.find(BuildOption.CATION).orElse("Na")) + "+";
+        return (potassium
+                        ? choices.find(BuildOption.CATION).orElse("K")
+                        : choices.find(BuildOption.CATION).orElse("Na"))
+                + "+";
     }
 }

@@ -1,8 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-import org.modeforge.internal.job.Option;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +13,10 @@ import org.modeforge.internal.assembly.solution.Solution;
 import org.modeforge.internal.assembly.solution.Species;
 import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.biomolecule.SiteModels;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
+import org.modeforge.internal.job.Option;
 import org.modeforge.internal.mm.MmSystem;
 
 /** What the user wants around a bare complex, where that is more than tleap's water and its ions. */

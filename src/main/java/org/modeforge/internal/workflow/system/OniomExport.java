@@ -1,8 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-import org.modeforge.internal.job.Option;
-
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,9 +19,11 @@ import org.modeforge.internal.biomolecule.MetalSite;
 import org.modeforge.internal.biomolecule.SiteModels;
 import org.modeforge.internal.formats.amber.AtomMask;
 import org.modeforge.internal.formats.oniom.QmmmFiles;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
+import org.modeforge.internal.job.Option;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.molecule.Ions;
 import org.modeforge.internal.oniom.BuiltJob;
@@ -38,7 +37,8 @@ import org.modeforge.internal.qm.run.QmLevel;
 final class OniomExport {
     static final String WORD = "oniom";
 
-    private static final List<Option<?>> OWN = List.of(BuildOption.HIGH_SITES, BuildOption.FREE_WITHIN, BuildOption.SHELL, BuildOption.EMBED);
+    private static final List<Option<?>> OWN =
+            List.of(BuildOption.HIGH_SITES, BuildOption.FREE_WITHIN, BuildOption.SHELL, BuildOption.EMBED);
 
     /** In Å, the frozen water that covers the free atoms. */
     private static final double COVER = 3.5;

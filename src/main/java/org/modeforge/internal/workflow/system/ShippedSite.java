@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.library.transfer.ShapeDifference;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,18 +9,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.modeforge.internal.base.linalg.Trend;
 import org.modeforge.internal.biomolecule.Biomolecule;
 import org.modeforge.internal.biomolecule.MetalSite;
 import org.modeforge.internal.biomolecule.ModelMap;
 import org.modeforge.internal.biomolecule.Protein;
 import org.modeforge.internal.library.Library;
 import org.modeforge.internal.library.WholeSite;
+import org.modeforge.internal.library.transfer.ShapeDifference;
 import org.modeforge.internal.library.transfer.StoredTerms;
 import org.modeforge.internal.molecule.Site;
-import org.modeforge.internal.molecule.harmonic.Geometry;
 
 /**
  * A whole site of the library that ships, laid on a site of a structure. It is a free model at PBE, whose bonds are up to 0.1 Å longer
@@ -44,8 +40,10 @@ final class ShippedSite {
     /** The most alike of those that have the site's metals, ligands, charge and shape, and its multiplicity if that is known. */
     static Optional<ShippedSite> find(
             Library library, MetalSite site, Biomolecule molecule, Optional<Integer> multiplicity) {
-        return library.shippedOutlines(site.protein().molecule().element(site.metals().get(0))).stream()
-.filter(stored -> multiplicity.isEmpty() || multiplicity.get() == stored.multiplicity())
+        return library
+                .shippedOutlines(site.protein().molecule().element(site.metals().get(0)))
+                .stream()
+                .filter(stored -> multiplicity.isEmpty() || multiplicity.get() == stored.multiplicity())
                 .filter(stored ->
                         stored.model().metals().size() == site.metals().size())
                 .map(stored -> new ShippedSite(stored, site))
@@ -53,7 +51,8 @@ final class ShippedSite {
                         && found.hasLigandsOf(site)
                         && found.hasShape()
                         && Objects.equals(found.stored.calculation().charge(), molecule.charge(found.map)))
-                .min(Comparator.comparingDouble(found -> found.map.misfit())).map(found -> new ShippedSite(library.whole(found.stored), site));
+                .min(Comparator.comparingDouble(found -> found.map.misfit()))
+                .map(found -> new ShippedSite(library.whole(found.stored), site));
     }
 
     WholeSite stored() {
@@ -89,8 +88,10 @@ final class ShippedSite {
 
     /** The angles tell cis from trans, and a plane from a tetrahedron. */
     private boolean hasShape() {
-        ShapeDifference difference = ShapeDifference.of(stored.model(), map.site().protein().molecule(), map::origin);
-        return Math.abs(difference.meanLength()) <= StoredTerms.OTHER_LENGTH / 2 && difference.rmsAngle() <= StoredTerms.OTHER_ANGLE;
+        ShapeDifference difference =
+                ShapeDifference.of(stored.model(), map.site().protein().molecule(), map::origin);
+        return Math.abs(difference.meanLength()) <= StoredTerms.OTHER_LENGTH / 2
+                && difference.rmsAngle() <= StoredTerms.OTHER_ANGLE;
     }
 
     StoredTerms terms(Library library) {

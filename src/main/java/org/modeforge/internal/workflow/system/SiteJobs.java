@@ -1,8 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,10 +10,12 @@ import org.modeforge.internal.biomolecule.Biomolecule;
 import org.modeforge.internal.biomolecule.MetalSite;
 import org.modeforge.internal.biomolecule.SiteModel;
 import org.modeforge.internal.biomolecule.SiteModels;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.molecule.BrokenSymmetry;
 import org.modeforge.internal.molecule.Site;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.prepare.Preparation;
 import org.modeforge.internal.workflow.prepare.QmProgram;
@@ -44,8 +43,8 @@ final class SiteJobs {
         Preparation preparation = new Preparation(calculations.folder(), models, request);
         preparation.warnings().forEach(decisions.about(Topic.CALCULATION)::warn);
         calculations.finish(preparation.jobSet(), request, progress);
-        return preparation.jobs(
-                Choices.NONE.with(FitOption.LIBRARY, BuildOption.library(choices).orElse(null)));
+        return preparation.jobs(Choices.NONE.with(
+                FitOption.LIBRARY, BuildOption.library(choices).orElse(null)));
     }
 
     /** Their charges come from the same bookkeeping as the system's. */
@@ -69,7 +68,8 @@ final class SiteJobs {
             decisions.fault(multiplicity
                             .map(value -> "the model of " + site.label() + " cannot have multiplicity " + value)
                             .orElse("a structure does not tell the spin state of " + site.label())
-                    + ". It has " + electrons + " electrons; add " + BuildOption.MULTIPLICITIES.flag() + " " + site.number()
+                    + ". It has " + electrons + " electrons; add " + BuildOption.MULTIPLICITIES.flag() + " "
+                    + site.number()
                     + "=M, with an " + (electrons % 2 == 0 ? "odd" : "even") + " M.");
             return Optional.empty();
         }

@@ -1,8 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +20,7 @@ import org.modeforge.internal.base.Topic;
 import org.modeforge.internal.base.output.Scratch;
 import org.modeforge.internal.biomolecule.Biomolecule;
 import org.modeforge.internal.biomolecule.MetalSite;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
@@ -30,6 +28,7 @@ import org.modeforge.internal.library.Described;
 import org.modeforge.internal.library.Library;
 import org.modeforge.internal.library.WholeSite;
 import org.modeforge.internal.library.transfer.LibraryConstants;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.FittedProtein;
 import org.modeforge.internal.workflow.parameterize.Job;
 import org.modeforge.internal.workflow.parameterize.Placement;
@@ -105,7 +104,8 @@ final class Sites {
         }
         List<Job> jobs = new ArrayList<>();
         for (Choice calculation : calculations) {
-            Choices forFit = Calculations.forFit(choices, jobs.size() + 1).with(FitOption.PDB, choices.get(BuildOption.STRUCTURE));
+            Choices forFit = Calculations.forFit(choices, jobs.size() + 1)
+                    .with(FitOption.PDB, choices.get(BuildOption.STRUCTURE));
             jobs.add(Job.ofCalculation(calculation.existingFile(), forFit));
         }
         return jobs;
@@ -205,7 +205,8 @@ final class Sites {
         }
         if (!placement.openedBonds().isEmpty()) {
             decisions.fault("the bond " + Text.list(placement.openedBonds()) + " has opened in the calculation for "
-                    + site + ". Leave it out with " + BuildOption.NO_LIGANDS.flag() + ", or compute the site as it is with "
+                    + site + ". Leave it out with " + BuildOption.NO_LIGANDS.flag()
+                    + ", or compute the site as it is with "
                     + BuildOption.PROGRAM.flag() + ".");
         }
     }

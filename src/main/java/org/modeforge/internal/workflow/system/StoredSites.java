@@ -1,10 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.library.transfer.ShapeDifference;
-
-import org.modeforge.internal.job.BuildOption;
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,21 +10,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.modeforge.chem.Molecule;
-import org.modeforge.chem.Vector3;
 import org.modeforge.internal.base.Text;
-import org.modeforge.internal.base.linalg.Trend;
 import org.modeforge.internal.base.output.Json;
 import org.modeforge.internal.base.text.Place;
 import org.modeforge.internal.biomolecule.Biomolecule;
 import org.modeforge.internal.biomolecule.MetalSite;
 import org.modeforge.internal.biomolecule.ModelMap;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
 import org.modeforge.internal.library.Described;
@@ -37,13 +29,14 @@ import org.modeforge.internal.library.Entry;
 import org.modeforge.internal.library.Level;
 import org.modeforge.internal.library.Library;
 import org.modeforge.internal.library.WholeSite;
+import org.modeforge.internal.library.transfer.ShapeDifference;
 import org.modeforge.internal.mm.TermKind;
 import org.modeforge.internal.molecule.Connectivity;
 import org.modeforge.internal.molecule.CovalentBonds;
 import org.modeforge.internal.molecule.Site;
-import org.modeforge.internal.molecule.harmonic.Geometry;
 import org.modeforge.internal.qm.others.QcSchemaText;
 import org.modeforge.internal.workflow.parameterize.Edits;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.Job;
 
 /** Finds the whole site of a library that has a site's metals, donors, state and shape, and makes the job that fits it there. */
@@ -63,13 +56,23 @@ record StoredSites(Library library, Biomolecule molecule, Decisions decisions, P
                 .map(bond -> bond[1])
                 .toList();
         Optional<Integer> spin = SiteJobs.wanted(site, molecule, decisions.choices());
-        ToDoubleFunction<WholeSite> unlike = stored -> ShapeDifference.atLeast(stored.model(), atoms, metal, donors).mapToDouble(ShapeDifference::rmsAngle).min().orElse(Double.POSITIVE_INFINITY);
-        return library.outlines(atoms.element(metal), Optional.of(Entry.Metal.formula(donors.stream().map(atoms::element).toList()))).stream()
+        ToDoubleFunction<WholeSite> unlike = stored -> ShapeDifference.atLeast(stored.model(), atoms, metal, donors)
+                .mapToDouble(ShapeDifference::rmsAngle)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        return library
+                .outlines(
+                        atoms.element(metal),
+                        Optional.of(Entry.Metal.formula(
+                                donors.stream().map(atoms::element).toList())))
+                .stream()
                 .filter(stored -> !library.ships(stored) && hasLevel.test(stored))
                 .filter(stored -> spin.isEmpty() || spin.get() == stored.multiplicity())
                 .map(stored -> Map.entry(stored, unlike.applyAsDouble(stored)))
                 .filter(stored -> stored.getValue() <= OTHER_SHAPE)
-                .sorted(Comparator.comparing((Map.Entry<WholeSite, Double> stored) -> stored.getKey().isXtb()).thenComparing(Map.Entry::getValue))
+                .sorted(Comparator.comparing((Map.Entry<WholeSite, Double> stored) ->
+                                stored.getKey().isXtb())
+                        .thenComparing(Map.Entry::getValue))
                 .map(Map.Entry::getKey)
                 .filter(stored -> fits(stored, site))
                 .findFirst()
@@ -148,6 +151,4 @@ record StoredSites(Library library, Biomolecule molecule, Decisions decisions, P
     private static Set<List<Integer>> keys(List<int[]> bonds) {
         return bonds.stream().map(bond -> TermKind.BOND.key(bond, atom -> atom)).collect(Collectors.toSet());
     }
-
-    
 }

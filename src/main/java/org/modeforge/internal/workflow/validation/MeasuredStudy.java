@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.validation;
 
-import org.modeforge.internal.job.Choices;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -20,6 +18,7 @@ import org.modeforge.internal.dmm.nddo.MndoSet;
 import org.modeforge.internal.fit.Reference;
 import org.modeforge.internal.fit.check.Fidelity;
 import org.modeforge.internal.fit.check.MatchedModes;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.library.Library;
 import org.modeforge.internal.library.transfer.LibraryConstants;
 import org.modeforge.internal.library.transfer.Sourced;

@@ -1,7 +1,5 @@
 package org.modeforge.internal.assembly.solution;
 
-import org.modeforge.internal.job.BuildOption;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -20,6 +18,7 @@ import org.modeforge.Protocols;
 import org.modeforge.cli.Cli;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.amber.PrmtopReader;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.mm.TermKind;

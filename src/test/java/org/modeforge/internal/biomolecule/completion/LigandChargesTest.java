@@ -1,7 +1,5 @@
 package org.modeforge.internal.biomolecule.completion;
 
-import org.modeforge.internal.job.BuildOption;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -16,6 +14,7 @@ import org.modeforge.internal.biomolecule.ligand.Chemistry;
 import org.modeforge.internal.formats.ligand.Component;
 import org.modeforge.internal.formats.ligand.Definitions;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
@@ -81,8 +80,9 @@ class LigandChargesTest {
     }
 
     private static int charge(Monomer ligand, String smiles, String ph) {
-        Decisions decisions = new Decisions(
-                new Choices(List.of(Choice.typed(BuildOption.DEFINITIONS, "LIG=" + smiles), Choice.typed(BuildOption.PH, ph))).with(BuildOption.STRUCTURE, ENTRY));
+        Decisions decisions = new Decisions(new Choices(List.of(
+                        Choice.typed(BuildOption.DEFINITIONS, "LIG=" + smiles), Choice.typed(BuildOption.PH, ph)))
+                .with(BuildOption.STRUCTURE, ENTRY));
         Chemistry.decide(List.of(ligand), Deposit.read(ENTRY, 1), decisions);
         decisions.refuseFaults();
         return FormalCharges.of(ligand);

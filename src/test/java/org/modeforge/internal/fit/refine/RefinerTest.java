@@ -1,7 +1,5 @@
 package org.modeforge.internal.fit.refine;
 
-import org.modeforge.internal.job.Choices;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.modeforge.Fixtures;
 import org.modeforge.internal.fit.check.Fidelity;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.mm.Potential;
 import org.modeforge.internal.mm.Term;

@@ -1,7 +1,5 @@
 package org.modeforge.internal.formats.amber;
 
-import org.modeforge.internal.job.Choices;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,6 +9,7 @@ import org.modeforge.Fixtures;
 import org.modeforge.Topologies;
 import org.modeforge.internal.base.Units;
 import org.modeforge.internal.base.output.OutputFolder;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.workflow.parameterize.ForceFieldFiles;
 import org.modeforge.internal.workflow.parameterize.Job;

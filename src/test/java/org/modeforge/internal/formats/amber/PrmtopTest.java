@@ -1,7 +1,5 @@
 package org.modeforge.internal.formats.amber;
 
-import org.modeforge.internal.job.Choices;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -20,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.modeforge.Fixtures;
 import org.modeforge.internal.base.Units;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.mm.Scales;
 import org.modeforge.internal.mm.SpecialPair;

@@ -1,7 +1,5 @@
 package org.modeforge.internal.formats.gromacs;
 
-import org.modeforge.internal.job.Choices;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -17,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.modeforge.Fixtures;
 import org.modeforge.internal.fit.check.Fidelity;
 import org.modeforge.internal.formats.Engine;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.molecule.harmonic.Superposition;
 import org.modeforge.internal.workflow.parameterize.CoupledExport;

@@ -1,7 +1,5 @@
 package org.modeforge.internal.mm.dynamics;
 
-import org.modeforge.internal.job.Choices;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -12,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.modeforge.Fixtures;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.mm.Potential;
 import org.modeforge.internal.molecule.Site;

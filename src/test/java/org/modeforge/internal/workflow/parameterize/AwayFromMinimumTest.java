@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choices;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.modeforge.Fixtures;
 import org.modeforge.cli.Cli;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.mm.MmSystem;
 import org.modeforge.internal.mm.TermKind;
 import org.modeforge.internal.molecule.Equivalence;

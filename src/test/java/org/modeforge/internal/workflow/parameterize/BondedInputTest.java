@@ -1,13 +1,12 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choices;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.modeforge.Fixtures;
+import org.modeforge.internal.job.Choices;
 
 class BondedInputTest {
     @Test

@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.parameterize;
 
-import org.modeforge.internal.job.Choices;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -25,6 +23,7 @@ import org.modeforge.internal.fit.charges.ChargeFit;
 import org.modeforge.internal.fit.charges.Esp;
 import org.modeforge.internal.fit.charges.EspFiles;
 import org.modeforge.internal.formats.amber.BaseParameters;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.molecule.Equivalence;
 import org.modeforge.internal.molecule.Site;
 import org.modeforge.qm.QmReaders;

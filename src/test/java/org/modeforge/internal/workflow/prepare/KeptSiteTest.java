@@ -1,9 +1,5 @@
 package org.modeforge.internal.workflow.prepare;
 
-import org.modeforge.internal.workflow.parameterize.FitOption;
-
-import org.modeforge.internal.job.Choices;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -27,9 +23,11 @@ import org.modeforge.internal.biomolecule.Protein;
 import org.modeforge.internal.biomolecule.ProteinReader;
 import org.modeforge.internal.biomolecule.SiteModels;
 import org.modeforge.internal.formats.amber.BaseForceField;
+import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.molecule.harmonic.Geometry;
 import org.modeforge.internal.qm.run.JobResources;
 import org.modeforge.internal.qm.run.Solvent;
+import org.modeforge.internal.workflow.parameterize.FitOption;
 import org.modeforge.internal.workflow.parameterize.FittedProtein;
 import org.modeforge.structure.Structures;
 
@@ -110,7 +108,9 @@ class KeptSiteTest {
                         Optional.empty(),
                         Optional.empty(),
                         JobResources.of(1),
-                        Choices.NONE.with(FitOption.LIGANDS, ligands.added()).with(FitOption.NO_LIGANDS, ligands.removed()),
+                        Choices.NONE
+                                .with(FitOption.LIGANDS, ligands.added())
+                                .with(FitOption.NO_LIGANDS, ligands.removed()),
                         new Preparation.Options(Solvent.WATER, true, true, true, false)));
         new OutputFolder(out, false).write(preparation.files());
         assertThat(preparation.jobSet().isDone()).isFalse();

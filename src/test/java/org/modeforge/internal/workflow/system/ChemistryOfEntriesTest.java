@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -13,6 +11,7 @@ import org.modeforge.internal.base.text.TextFiles;
 import org.modeforge.internal.biomolecule.completion.Atom;
 import org.modeforge.internal.biomolecule.completion.FormalCharges;
 import org.modeforge.internal.biomolecule.completion.Monomer;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 
@@ -21,9 +20,11 @@ class ChemistryOfEntriesTest extends EntryFixtures {
     @Test
     void sulfiteOxidaseHasTwoOxoGroups() {
         Completed built = complete(new Choices(Stream.concat(
-                                Stream.of("B:", "C:", "D:", "E:", "F:").map(chain -> Choice.typed(BuildOption.REMOVE, chain)),
+                                Stream.of("B:", "C:", "D:", "E:", "F:")
+                                        .map(chain -> Choice.typed(BuildOption.REMOVE, chain)),
                                 Stream.of(Choice.typed(BuildOption.OXIDATION_STATES, "Mo=6")))
-                        .toList()).with(BuildOption.STRUCTURE, known("1ogp")));
+                        .toList())
+                .with(BuildOption.STRUCTURE, known("1ogp")));
         assertThat(Stream.of("A:1394@OM1", "A:1394@OM2").map(built::atom)).allMatch(oxo -> oxo.hydrogens() == 0);
         assertThat(6 + FormalCharges.of(built.named("MTQ").get(0)) + FormalCharges.of(built.atom("A:98@SG")))
                 .isEqualTo(-3);
@@ -31,7 +32,9 @@ class ChemistryOfEntriesTest extends EntryFixtures {
 
     @Test
     void bothChlorophyllsAreChlorophyllA() {
-        List<Monomer> copies = complete(new Choices(List.of(Choice.typed(BuildOption.REMOVE, "PID"), Choice.typed(BuildOption.REMOVE, "DGD"))).with(BuildOption.STRUCTURE, known("2c9e")))
+        List<Monomer> copies = complete(new Choices(List.of(
+                                Choice.typed(BuildOption.REMOVE, "PID"), Choice.typed(BuildOption.REMOVE, "DGD")))
+                        .with(BuildOption.STRUCTURE, known("2c9e")))
                 .named("CLA");
         assertThat(copies).hasSize(2).allSatisfy(copy -> {
             assertThat(hydrogens(copy)).isEqualTo(72);
@@ -46,13 +49,16 @@ class ChemistryOfEntriesTest extends EntryFixtures {
         Completed built = complete(known("2fd8"));
         assertThat(built.atom("B:502@N6").hydrogens()).isEqualTo(2);
         assertThat(built.atom("A:120@ND2").position()).isEqualTo(deposited("2fd8", "OD1 ASN A 120"));
-        assertThat(complete(known("2fd8"), BuildOption.KEEP, "A:120").atom("A:120@OD1").position())
+        assertThat(complete(known("2fd8"), BuildOption.KEEP, "A:120")
+                        .atom("A:120@OD1")
+                        .position())
                 .isEqualTo(deposited("2fd8", "OD1 ASN A 120"));
     }
 
     @Test
     void collagenasesGlutamateSharesAProtonWithTheHydroxamate() {
-        for (Completed built : List.of(complete(known("1hfc")), complete(known("1hfc"), BuildOption.STATES, "A:219=GLH"))) {
+        for (Completed built :
+                List.of(complete(known("1hfc")), complete(known("1hfc"), BuildOption.STATES, "A:219=GLH"))) {
             assertThat(built.templates()).containsOnlyOnce("GLH");
             assertThat(built.atom("A:219@OE2").hydrogens()).isEqualTo(1);
             assertThat(built.atom("A:219@OE2")
@@ -92,7 +98,9 @@ class ChemistryOfEntriesTest extends EntryFixtures {
     void carbonicAnhydrasesWaterTitrates() {
         assertThat(complete(known("2cba"), BuildOption.PH, "6").atom("A:263@O").hydrogens())
                 .isEqualTo(2);
-        assertThat(complete(known("2cba"), BuildOption.PH, "8.5").atom("A:263@O").hydrogens())
+        assertThat(complete(known("2cba"), BuildOption.PH, "8.5")
+                        .atom("A:263@O")
+                        .hydrogens())
                 .isEqualTo(1);
     }
 
@@ -105,7 +113,8 @@ class ChemistryOfEntriesTest extends EntryFixtures {
             assertThat(water(model, calcium).minus(water(crystal, calcium)).length())
                     .isLessThan(1);
         }
-        assertThat(complete(dry, BuildOption.SITE_WATER, "true").donors("A:149@CA")).hasSize(6);
+        assertThat(complete(dry, BuildOption.SITE_WATER, "true").donors("A:149@CA"))
+                .hasSize(6);
     }
 
     private static Vector3 water(Completed built, String metal) {

@@ -1,8 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildFile;
-import org.modeforge.internal.job.BuildOption;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -25,6 +22,8 @@ import org.modeforge.internal.biomolecule.completion.FormalCharges;
 import org.modeforge.internal.biomolecule.completion.Monomer;
 import org.modeforge.internal.formats.pdb.Deposit;
 import org.modeforge.internal.formats.records.PdbRecord;
+import org.modeforge.internal.job.BuildFile;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 
@@ -225,7 +224,8 @@ class EntriesTest extends EntryFixtures {
     void aJobFileOfVersionOneOpensAndOptionsOverrideIt() {
         Fixtures.write(folder.resolve("entry.pdb"), "");
         Path job = Fixtures.write(folder.resolve("job.yaml"), Fixtures.read(Fixtures.resource("build-v1.yaml")));
-        Choices choices = BuildFile.choices(job, new Choices(List.of(Choice.typed(BuildOption.PH, "5"), Choice.typed(BuildOption.KEEP, "HOH"))));
+        Choices choices = BuildFile.choices(
+                job, new Choices(List.of(Choice.typed(BuildOption.PH, "5"), Choice.typed(BuildOption.KEEP, "HOH"))));
         assertThat(choices.get(BuildOption.STRUCTURE)).exists();
         assertThat(choices.get(BuildOption.PH)).isEqualTo(5);
         assertThat(BuildOption.solvates(choices)).isTrue();

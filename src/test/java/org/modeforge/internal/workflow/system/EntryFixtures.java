@@ -1,8 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-import org.modeforge.internal.job.Option;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -25,9 +22,11 @@ import org.modeforge.internal.biomolecule.ligand.Chemistry;
 import org.modeforge.internal.formats.amber.BaseForceField;
 import org.modeforge.internal.formats.amber.ResidueTemplate;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
+import org.modeforge.internal.job.Option;
 
 /** Deposited entries, taken through the steps before any parameter. */
 abstract class EntryFixtures {
@@ -39,7 +38,8 @@ abstract class EntryFixtures {
     @BeforeAll
     static void readTheForceFieldOnce() {
         Fixtures.requireBuild();
-        base = Ingredients.of(Choices.NONE.with(BuildOption.STRUCTURE, Path.of("none")), true).base();
+        base = Ingredients.of(Choices.NONE.with(BuildOption.STRUCTURE, Path.of("none")), true)
+                .base();
     }
 
     record Completed(Completion completion, Decisions decisions) {

@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,6 +17,7 @@ import org.modeforge.internal.biomolecule.completion.FormalCharges;
 import org.modeforge.internal.biomolecule.completion.Monomer;
 import org.modeforge.internal.formats.ligand.Component;
 import org.modeforge.internal.formats.ligand.Definitions;
+import org.modeforge.internal.job.BuildOption;
 
 /** The chemistry that the ligands of deposited entries get, also with faults put in. */
 class LigandsTest extends EntryFixtures {

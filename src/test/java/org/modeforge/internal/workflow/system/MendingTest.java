@@ -1,7 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildOption;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -21,6 +19,7 @@ import org.modeforge.internal.biomolecule.Protein;
 import org.modeforge.internal.biomolecule.lengths.KnownLength;
 import org.modeforge.internal.biomolecule.lengths.Mending;
 import org.modeforge.internal.formats.pdb.Deposit;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
@@ -103,7 +102,9 @@ class MendingTest extends EntryFixtures {
 
     @Test
     void magnesiumWithCalciumsDistancesIsNamed() {
-        Decisions decisions = new Decisions(Choices.NONE.with(BuildOption.STRUCTURE, edited(
+        Decisions decisions = new Decisions(Choices.NONE.with(
+                BuildOption.STRUCTURE,
+                edited(
                         "1cll.pdb.gz",
                         line -> line.startsWith("HETATM") && line.contains("CA    CA")
                                 ? line.substring(0, 12) + "MG    MG" + line.substring(20, 76) + "MG"

@@ -1,8 +1,5 @@
 package org.modeforge.internal.workflow.system;
 
-import org.modeforge.internal.job.BuildFile;
-import org.modeforge.internal.job.BuildOption;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,6 +13,8 @@ import org.modeforge.chem.Vector3;
 import org.modeforge.internal.base.Grade;
 import org.modeforge.internal.biomolecule.completion.FormalCharges;
 import org.modeforge.internal.biomolecule.completion.Monomer;
+import org.modeforge.internal.job.BuildFile;
+import org.modeforge.internal.job.BuildOption;
 import org.modeforge.internal.job.Choice;
 import org.modeforge.internal.job.Choices;
 import org.modeforge.internal.job.Decisions;
@@ -32,7 +31,8 @@ class RightMoleculeTest extends EntryFixtures {
         assertThat(complete(sample(OPENMM)).templates()).startsWith("NALA", "CYM", "PRO", "GLH", "CYM", "GLY", "LYN");
         assertThat(complete(sample("gmx-amber-glh.pdb")).templates())
                 .startsWith("NALA", "CYM", "PRO", "GLH", "CYM", "GLY", "LYS");
-        assertThat(complete(sample(OPENMM), BuildOption.STATES, "A:4=GLU").templates()).contains("GLU");
+        assertThat(complete(sample(OPENMM), BuildOption.STATES, "A:4=GLU").templates())
+                .contains("GLU");
         Path thiolate = changed(OPENMM, text -> without(text, "HG  CYS A   2|ZN B"));
         assertThat(complete(thiolate).templates()).startsWith("NALA", "CYM", "PRO", "GLH", "CYS");
         Path amine = changed(OPENMM, text -> without(text, "H3  ALA A   1"));
@@ -116,10 +116,12 @@ class RightMoleculeTest extends EntryFixtures {
     @Test
     void aThioetherIsABondUnlessTheUserSaysOtherwise() {
         assertThat(size(complete(sample(LINKED)))).isEqualTo(59);
-        assertThat(size(complete(sample(LINKED), BuildOption.NO_LINKS, "A:2@SG"))).isEqualTo(61);
+        assertThat(size(complete(sample(LINKED), BuildOption.NO_LINKS, "A:2@SG")))
+                .isEqualTo(61);
         Path stretched = changed(LINKED, text -> text.replace("-1.900   2.755   1.430", "-2.300   2.700   1.500"));
         assertThat(size(complete(stretched))).isEqualTo(61);
-        assertThat(size(complete(stretched, BuildOption.LINKS, "A:2@SG=A:4@CE1"))).isEqualTo(59);
+        assertThat(size(complete(stretched, BuildOption.LINKS, "A:2@SG=A:4@CE1")))
+                .isEqualTo(59);
         assertThatThrownBy(() -> complete(stretched, BuildOption.LINKS, "A:2@SG=A:4@XX"))
                 .hasMessageContaining("does not name heavy atoms of two residues");
     }
@@ -157,8 +159,9 @@ class RightMoleculeTest extends EntryFixtures {
         assertThat(rebuilt(job.replace("A:9: HID", "A:9: HIE"), Choice.typed(BuildOption.PH, "3"))
                         .charge())
                 .isEqualTo(2);
-        String asked =
-                complete(sample("apo.pdb"), BuildOption.STATES, "A:9=HIE").decisions().jobFile();
+        String asked = complete(sample("apo.pdb"), BuildOption.STATES, "A:9=HIE")
+                .decisions()
+                .jobFile();
         assertThat(rebuilt(rebuilt(asked).decisions().jobFile(), Choice.typed(BuildOption.PH, "3"))
                         .charge())
                 .isEqualTo(2);
@@ -174,7 +177,8 @@ class RightMoleculeTest extends EntryFixtures {
     }
 
     private Completed rebuilt(String job, Choice... typed) {
-        return complete(BuildFile.choices(Fixtures.write(folder.resolve("job.yaml"), job), new Choices(List.of(typed))));
+        return complete(
+                BuildFile.choices(Fixtures.write(folder.resolve("job.yaml"), job), new Choices(List.of(typed))));
     }
 
     private static int size(Completed completed) {
