@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures the manual's tables of accuracy again, and writes their rows into its pages.
+"""Measures the manual's tables of accuracy and speed again, and writes their rows into its pages.
 
 Usage: validation/renew.py [TEXT...]
 A table is marked by a comment above it, which holds the command that prints it as Markdown or CSV. It keeps its headings.

@@ -56,6 +56,7 @@ PRIORS = {
 }  # fmt: skip
 POINTS_THAT_COUNT = 60  # of a potential, whose thousands of points are far from independent
 WORST_RATIO = 1.5
+KINDS = ("fitted to the site's own potential", "learnt, with the site left out", "from Pauling's rule for the ionic part of a bond")
 
 
 def ligand_charges(symbols: list[str], x: Array, charge: int) -> Array:
@@ -242,10 +243,10 @@ def main() -> int:
         site, charges = model.site, model.charges(fit([other for other in models if other is not model], priors, factors, 15))[0]
         errors.append([site.own, site.error(charges), site.error(site.by_electronegativity())])
         print(f"{site.name:34}", *(f"{error:6.2f}" for error in errors[-1]), f"  metal {charges[site.metal][0]:5.2f}")
-    ratios = np.array(errors)[:, 1:] / np.array(errors)[:, :1]
-    print(f"{'median, in kcal/mol':34}", *(f"{error:6.2f}" for error in np.median(errors, axis=0)), "(own fit, learnt, rule)")
-    print("ratio to the own fit: median", np.median(ratios, axis=0).round(2), "largest", ratios.max(axis=0).round(2))
-    return int(np.median(ratios[:, 0]) > WORST_RATIO)
+    ratios = np.array(errors) / np.array(errors)[:, :1]
+    for kind, error, ratio in zip(KINDS, np.transpose(errors), ratios.T, strict=True):
+        print(f"| {kind} | {np.median(error):.2f} | {np.median(ratio):.2f} | {ratio.max():.1f} |")
+    return int(np.median(ratios[:, 1]) > WORST_RATIO)
 
 
 if __name__ == "__main__":
