@@ -56,7 +56,11 @@ PRIORS = {
 }  # fmt: skip
 POINTS_THAT_COUNT = 60  # of a potential, whose thousands of points are far from independent
 WORST_RATIO = 1.5
-KINDS = ("fitted to the site's own potential", "learnt, with the site left out", "from Pauling's rule for the ionic part of a bond")
+KINDS = (
+    "fitted to the site's own potential",
+    "learnt, with the site left out",
+    "from Pauling's rule for the ionic part of a bond",
+)
 
 
 def ligand_charges(symbols: list[str], x: Array, charge: int) -> Array:

@@ -31,7 +31,9 @@ class PackageIT {
             Fixtures.Outcome outcome = Fixtures.run(
                     folder,
                     Map.of(),
-                    JAVA, "-XX:TieredStopAtLevel=1", "-Duser.language=" + language,
+                    JAVA,
+                    "-XX:TieredStopAtLevel=1",
+                    "-Duser.language=" + language,
                     "-jar",
                     "copy.jar",
                     "parameterize",

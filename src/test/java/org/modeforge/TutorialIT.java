@@ -1,11 +1,10 @@
 package org.modeforge;
 
-import java.nio.file.Files;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -56,8 +55,10 @@ class TutorialIT {
                 .forEach(Fixtures::requireProgram);
         String text = Fixtures.read(Path.of("docs", page)).split("\n## Three uses")[0];
         assertThat(Cli.run("examples", "-o", folder).status()).isZero();
-        program("modeforge", "XDG_CACHE_HOME='" + installed + "' exec sh '" + installed.resolve("modeforge") + "' \"$@\"");
-program("mvn", "true");
+        program(
+                "modeforge",
+                "XDG_CACHE_HOME='" + installed + "' exec sh '" + installed.resolve("modeforge") + "' \"$@\"");
+        program("mvn", "true");
         program("sander", "sed -i -E 's/(maxcyc|nstlim)=[0-9]+/\\1=20/' \"$3\"; PATH=${PATH#*:} exec sander \"$@\"");
         program("gmx", "[ $1 = mdrun ] && set -- \"$@\" -nsteps 100 -nt 1; PATH=${PATH#*:} exec gmx \"$@\"");
         if (text.contains("curl -O")) {

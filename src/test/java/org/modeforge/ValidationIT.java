@@ -26,7 +26,9 @@ class ValidationIT {
         outcome = Fixtures.run(
                 folder,
                 Map.of("PATH", ""),
-                Path.of(System.getProperty("java.home"), "bin", "java"), "-XX:+UseSerialGC", "-jar",
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-XX:+UseSerialGC",
+                "-jar",
                 Path.of("target/modeforge.jar").toAbsolutePath(),
                 "validate",
                 "-o",
