@@ -102,7 +102,9 @@ public record ExportCase(Path prmtop, Path inpcrd) {
                         AmberFiles.of(system.withCoordinates(x), "x").get("x.inpcrd")));
     }
 
+    /** Each of the processes that run the tests has its own. */
     private static Path folder(String name) {
-        return Path.of("target", "export-cases", name.replaceAll("\\W", "_")).toAbsolutePath();
+        String own = ProcessHandle.current().pid() + "-" + name.replaceAll("\\W", "_");
+        return Path.of("target", "export-cases", own).toAbsolutePath();
     }
 }
