@@ -18,7 +18,7 @@ from pyscf import df, gto, lib
 from pyscf.gto import ft_ao
 from pyscf.hessian.thermo import harmonic_analysis
 from quadrature import Array
-from search import Springs, first_geometry, optimise, xtb_hessian
+from search import Springs, first_geometry, optimise, settle, xtb_hessian
 from settings import START, Job, positions, replace, say
 from stock import block_size, packed
 
@@ -33,22 +33,24 @@ def write_hessian(job: Job) -> State:
     molecule, limit = job.molecule(x), job.settings.get("imaginary", IMAGINARY)
     if job.level.is_gga and job.level.megabytes(molecule) >= job.megabytes:
         say(f"this would be several times faster with more than {job.level.megabytes(molecule):.0f} MB of memory")
-    guess, guide = None, xtb_hessian(job, x)
-    for _ in range(TRIES):
-        surface = optimise(job, springs, x, guess, guide)
+    surface = optimise(job, springs, x, xtb_hessian(job, x))
+    for left in reversed(range(TRIES)):
         say("computing the Hessian")
         blocks = surface.state.hessian()
-        guide = blocks.transpose(0, 2, 1, 3).reshape(x.size, x.size)
+        hessian = blocks.transpose(0, 2, 1, 3).reshape(x.size, x.size)
         modes = harmonic_analysis(surface.state.field.mol, blocks, imaginary_freq=False)
         wavenumbers = modes["freq_wavenumber"]
         say(f"lowest modes {np.round(wavenumbers[:4])} cm-1")
         if springs.held or wavenumbers[0] > -limit:
-            replace(Path("hessian.json"), schema(job, surface.state, surface.gradient, guide, float(wavenumbers[0])))
+            replace(Path("hessian.json"), schema(job, surface.state, surface.gradient, hessian, float(wavenumbers[0])))
             return surface.state
-        downhill = modes["norm_mode"][wavenumbers < -limit / 2].sum(axis=0)
-        x = surface.x + PUSH * downhill / np.linalg.norm(downhill, axis=1).max()
-        guess = surface.state.carried(job.molecule(x))
-        del surface.state
+        if left:
+            imaginary = modes["norm_mode"][wavenumbers < -limit / 2]
+            downhill = sum(mode * (-1 if np.vdot(mode, surface.gradient) > 0 else 1) for mode in imaginary)
+            x = surface.x + PUSH * downhill / np.linalg.norm(downhill, axis=1).max()
+            guess = surface.state.carried(job.molecule(x))
+            del surface.state
+            surface = settle(job, springs, x, guess, hessian)
     raise RuntimeError("it stays at a saddle point. Start from a less symmetric geometry.")
 
 

@@ -18,7 +18,9 @@ from settings import BOHR, LATEST, START, Job, positions, replace, say
 
 SPRINGS = {2: 0.1, 3: 1.0}  # for a held distance and angle, in hartree/bohr² and hartree/rad²
 FORCE = {Care.SEARCH: 8e-4, Care.HESSIAN: 1e-3}  # hartree/bohr; a search ends when no component is larger
+ROTOR_FORCE = 2.5e-4  # a water or a methyl group on the slope of its barrier feels less than the usual limit
 MOST_STEPS = 150
+ROTOR_STEPS = 30
 
 
 class Springs:
@@ -115,14 +117,14 @@ class Surface(Engine):  # type: ignore[misc]
         say(f"energy {energy:.7f}, largest force {self.force:.1e}")
         return {"energy": energy, "gradient": gradient}
 
-    def descend(self, guide: Array | None) -> None:
+    def descend(self, guide: Array | None, force: float, steps: int = MOST_STEPS) -> None:
         """The forces alone decide when to stop, since methyl groups and waters turn for many steps at no gain."""
         x, held = self.x, self.springs.coordinates
         internals = DelocalizedInternalCoordinates(self.M, build=False, connect=bool(held))
         for coordinate in held:
             internals.Prims.add(coordinate)
         internals.build_dlc(x.ravel())
-        limits = OptParams(maxiter=MOST_STEPS, trust=0.1, tmax=0.2, convergence_gmax=FORCE[self.care] / 10)
+        limits = OptParams(maxiter=steps, trust=0.1, tmax=0.2, convergence_gmax=force / 10)
         with tempfile.TemporaryDirectory() as scratch:
             search = Optimizer(x.ravel(), self.M, internals, self, scratch, limits, print_info=False)
             search.calcEnergyForce()
@@ -131,21 +133,31 @@ class Surface(Engine):  # type: ignore[misc]
             values, vectors = np.linalg.eigh(known + search.H if guide is None else known)
             # A free model must find the minima of its softest rotors too.
             search.H = vectors * np.maximum(abs(values), 2e-3 if held else 3e-4) @ vectors.T
-            while self.force >= FORCE[self.care] and search.state not in (OPT_STATE.CONVERGED, OPT_STATE.FAILED):
+            while self.force >= force and search.state not in (OPT_STATE.CONVERGED, OPT_STATE.FAILED):
                 search.step()
                 if search.state == OPT_STATE.NEEDS_EVALUATION:
                     search.calcEnergyForce()
                     search.evaluateStep()
 
 
-def optimise(job: Job, springs: Springs, x: Array, guess: Array | None, guide: Array | None) -> Surface:
+def optimise(job: Job, springs: Springs, x: Array, guide: Array | None) -> Surface:
     """A coarse grid finds the minimum, and the Hessian's grid confirms it."""
-    coarse = Surface(job, springs, x, guess, Care.SEARCH)
-    coarse.descend(guide)
+    coarse = Surface(job, springs, x, None, Care.SEARCH)
+    coarse.descend(guide, FORCE[Care.SEARCH])
     x, guess = coarse.x, coarse.state.carried(job.molecule(coarse.x))
     del coarse.state
+    return converged(Surface(job, springs, x, guess, Care.HESSIAN), guide)
+
+
+def settle(job: Job, springs: Springs, x: Array, guess: Array, hessian: Array) -> Surface:
+    """From beside a saddle point. The errors of the coarse grid are as large as a rotor's barrier, and would lead back to it."""
     fine = Surface(job, springs, x, guess, Care.HESSIAN)
-    fine.descend(guide)
+    fine.descend(hessian, ROTOR_FORCE, ROTOR_STEPS)
+    return converged(fine, hessian)
+
+
+def converged(fine: Surface, guide: Array | None) -> Surface:
+    fine.descend(guide, FORCE[Care.HESSIAN])
     if fine.force >= FORCE[Care.HESSIAN]:
         raise RuntimeError(f"the geometry has not converged. Another run goes on from {LATEST}.")
     return fine

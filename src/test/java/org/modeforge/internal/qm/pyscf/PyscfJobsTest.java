@@ -51,6 +51,16 @@ class PyscfJobsTest {
         assertThat(result.molecule().distance(0, 1)).isBetween(1.02, 1.07);
     }
 
+    /** No force leads flat ammonia out of its plane. Its true angle is 107 degrees. */
+    @Test
+    void aFreeModelLeavesASaddlePoint() {
+        double[] flat = {0, 0, 0, 0.866, 0.5, 0, -0.866, 0.5, 0, 0, -1, 0};
+        run(PYSCF.hessian(task("PBE", "6-31G*", 1, flat), List.of()));
+        assertThat(Fixtures.read(folder.resolve("job.out"))).containsPattern("lowest modes \\[ *-\\d{3}");
+        double[] x = QmReaders.read(folder.resolve("hessian.json")).molecule().coordinates();
+        assertThat(Math.toDegrees(Geometry.value(x, 1, 0, 2))).isCloseTo(107, within(4.0));
+    }
+
     @Test
     void thePotentialIsThatOfTheOrbitalsAlone() {
         assertThat(relativeError(PYSCF.charges(task(), Site.perceive(task().molecule())), "potential"))
@@ -67,11 +77,15 @@ class PyscfJobsTest {
         assertThat(job.isDone()).isFalse();
     }
 
-    private double relativeError(JobFolder job, String kind) {
+    private void run(JobFolder job) {
         assumeTrue(PYSCF.absence().isEmpty(), "no Python has PySCF and geomeTRIC");
         new OutputFolder(folder, false).write(job.files());
         Fixtures.run(folder, Map.of(), "sh", "run.sh");
         assertThat(job.isDone()).as(Fixtures.read(folder.resolve("job.out"))).isTrue();
+    }
+
+    private double relativeError(JobFolder job, String kind) {
+        run(job);
         Fixtures.Outcome judged = Fixtures.run(
                 folder,
                 Map.of("OMP_NUM_THREADS", "1"),
@@ -88,15 +102,21 @@ class PyscfJobsTest {
     }
 
     private QmTask task(String functional) {
-        List<Element> elements = Stream.of("N", "H", "H")
+        return task(functional, "3-21G", 2, new double[] {0, 0, 0, 0.866, 0.5, 0, -0.866, 0.5, 0});
+    }
+
+    /** A nitrogen and its hydrogens. */
+    private QmTask task(String functional, String basis, int multiplicity, double[] x) {
+        List<Element> elements = Stream.iterate("N", before -> "H")
+                .limit(x.length / 3)
                 .map(symbol -> Element.withSymbol(symbol).orElseThrow())
                 .toList();
         return new QmTask(
                 folder,
-                Molecule.of(elements, new double[] {0, 0, 0, 0.866, 0.5, 0, -0.866, 0.5, 0}),
+                Molecule.of(elements, x),
                 0,
-                2,
-                Optional.of(QmLevel.of(Dialect.PYSCF, functional, Optional.of("3-21G"), "", elements)),
+                multiplicity,
+                Optional.of(QmLevel.of(Dialect.PYSCF, functional, Optional.of(basis), "", elements)),
                 JobResources.of(1),
                 Solvent.WATER);
     }
