@@ -41,7 +41,8 @@ METALS = {
 # By formula. Other ligands are neutral.
 ANIONS = {
     "Cl1": -1, "H1O1": -1, "H1S1": -1, "C1N1": -1, "C1H3": -1, "C1H3S1": -1, "C1H1O2": -1, "C1H4N1O2S1": -1, "C2H6O4P1": -1,
-    "H2O4P1": -1, "O1": -2, "S1": -2, "C2H2S2": -2, "C20H12N4": -2, "C20H14N4": -2, "H2O7P2": -2, "C1H3O7P2": -3, "H1O7P2": -3,
+    "H2O4P1": -1, "H1O4P1": -2, "O1": -2, "S1": -2, "C2H2S2": -2, "C20H12N4": -2, "C20H14N4": -2, "H2O7P2": -2, "C1H3O7P2": -3,
+    "H1O7P2": -3,
 }  # fmt: skip
 WATER_HYDROGEN = 0.417
 WIDTHS = {True: 1.2, False: 1.9}  # bohr, of hydrogen and of other atoms
