@@ -307,6 +307,10 @@
         <configuration>
           <forkCount>2</forkCount>
           <argLine>-XX:+UseSerialGC -Xmn256m</argLine>
+          <!-- The two forks fill two cores, and threads that wait for each other would waste them. -->
+          <environmentVariables>
+            <OMP_NUM_THREADS>1</OMP_NUM_THREADS>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -370,6 +374,9 @@
         <configuration>
           <forkCount>2</forkCount>
           <argLine>-XX:+UseSerialGC -Xmn256m</argLine>
+          <environmentVariables>
+            <OMP_NUM_THREADS>1</OMP_NUM_THREADS>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>

@@ -49,7 +49,7 @@ def main() -> int:
         reading = f"trajin {long}\ndistance @1 @2\nrun\nquit\n"
         baseline = min(measured(*cpptraj, script=reading)[0] for _ in range(2))
         seconds, megabytes = measured(MODEFORGE, "check", folder, long)
-    print(f"{count} frames: {seconds:.1f} s and {megabytes:.0f} MB; cpptraj takes {baseline:.1f} s, so {seconds / baseline:.2f}")
+    print(f"| {count} | {seconds:.1f} s | {megabytes:.0f} MB | {baseline:.1f} s | {seconds / baseline:.2f} |")
     return int(seconds > 1.5 * baseline or megabytes > 500)
 
 

@@ -4,7 +4,8 @@
 Usage: validation/renew.py [TEXT...]
 A table is marked by a comment above it, which holds the command that prints it as Markdown or CSV. It keeps its headings.
 With TEXT, only the commands that contain it are run. All of them take some hours, and need what `.ci/run` installs.
-$WORK is a folder for their files, by default target/renew, and $ENTRIES one with the PDB files of experiment/proteins.csv.
+$WORK is a folder for their files, by default target/renew. $ENTRIES has the PDB files of experiment/proteins.csv and of the lists
+in entries, as CODE.pdb, and those of the PKAD database in its folder pkad.
 """
 
 import csv

@@ -1,13 +1,15 @@
 #!/usr/bin/env python3
 """Asks whether `modeforge build` gives the right molecule, for the figures of docs/build-results.md.
 
-Usage: right_molecule.py chemistry|recover|pka REFERENCE OUTPUT ENTRY...
+Usage: right_molecule.py chemistry|stored|recover|pka REFERENCE OUTPUT ENTRY...
 
 chemistry  judges each built entry with chemistry.py, in the folder REFERENCE.
+stored     counts the sites that find a whole site in the library that ships. It reads no REFERENCE.
 recover    builds each atomic-resolution entry as it is and blurred, and scores both with recover.py, in that folder.
 pka        compares the built states at pH 7 with the measured pKa values of the file REFERENCE, which is PKAD's table.
 
-An entry that OUTPUT already has is not built again.
+Each ends in the rows of its table. An ENTRY is a PDB file, or a list of codes in validation/entries, whose files CODE.pdb lie in
+$ENTRIES. One that OUTPUT already has is not built again.
 """
 
 import csv
@@ -76,17 +78,36 @@ def chemistry(tools: Path, output: Path, entries: list[Path]) -> None:
             print(name(entry), result["verdict"], {key: value for key, value in found.items() if value})
             good = result["verdict"] == "good"
             counts.update({"pass": int(found["right"]), "good": int(good), "good, but fail": int(good and not found["right"])})
-    print(f"Of {len(entries)} entries: {dict(counts)}")
+    print(f"| {len(entries)} | {counts['pass']} | {counts['good']} | {counts['good, but fail']} |")
+
+
+def stored(_: Path, output: Path, entries: list[Path]) -> None:
+    """The like sites of one entry count once, or a large oligomer would decide the figure."""
+    kinds: Counter[str] = Counter()
+    for entry in entries:
+        result = build(entry, output / name(entry))
+        sites = {(kind_of(site), site["source"]["kind"]) for site in result["sites"]} if result else set()
+        print(name(entry), *(f"{kind} is {source};" for kind, source in sorted(sites)), flush=True)
+        kinds.update(source for _, source in sites)
+    print(f"| {len(entries)} | {kinds.total()} | {kinds['stored']} |")
+
+
+def kind_of(site: dict[str, Any]) -> str:
+    """Its metals, and the element and the residue of each donor."""
+    donors = sorted(f"{bond['donor'][0]}({bond['donor'].split()[2]})" for bond in site["bonds"])
+    return " ".join([*(metal["metal"].split()[0] for metal in site["metals"]), *donors])
 
 
 def recover(tools: Path, output: Path, entries: list[Path]) -> None:
     for entry in entries:
         blurred = output / f"{name(entry)}.blurred.pdb"
         judge(tools / "recover.py", "blur", entry, blurred)
-        for kind, given in (("sharp", entry), ("blurred", blurred)):
+        cells = []
+        for kind, given in (("blurred", blurred), ("sharp", entry)):
             folder = output / f"{name(entry)}-{kind}"
-            if build(given, folder, "--solvate"):
-                print(name(entry), kind, judge(tools / "recover.py", "score", entry, *system(folder)), flush=True)
+            errors = build(given, folder, "--solvate") and judge(tools / "recover.py", "score", entry, *system(folder))
+            cells.append(f"{errors['lengthError']:.3f} Å, {errors['angleError']:.1f}°" if errors else "refused")
+        print("|", " | ".join([name(entry).upper(), *cells]), "|", flush=True)
 
 
 def pka(table: Path, output: Path, entries: list[Path]) -> None:
@@ -110,12 +131,22 @@ def pka(table: Path, output: Path, entries: list[Path]) -> None:
                     counts[f"{group}: wrong as built"] += (decision["outcome"] == with_proton) != (value > PH)
                     counts[f"{group}: wrong by model values"] += (model > PH) != (value > PH)
         counts["entries built"] += result is not None
-    print(*(f"{what}: {count}" for what, count in sorted(counts.items())), sep="\n")
+    print(f"{counts['entries built']} entries were built.")
+    for group in ("all", "a unit or more from the pH"):
+        cells = (counts[f"{group}: {what}"] for what in ("residues", "wrong as built", "wrong by model values"))
+        print("|", " | ".join([group, *map(str, cells)]), "|")
+
+
+def files(entry: Path) -> list[Path]:
+    if entry.suffix != ".txt":
+        return [entry]
+    codes = re.sub("#.*", "", entry.read_text()).split()
+    return [Path(os.environ.get("ENTRIES", "."), f"{code}.pdb") for code in codes]
 
 
 if __name__ == "__main__":
-    steps = {"chemistry": chemistry, "recover": recover, "pka": pka}
+    steps = {"chemistry": chemistry, "stored": stored, "recover": recover, "pka": pka}
     if len(sys.argv) < 5 or sys.argv[1] not in steps:
         sys.exit(__doc__)
     Path(sys.argv[3]).mkdir(parents=True, exist_ok=True)
-    steps[sys.argv[1]](Path(sys.argv[2]), Path(sys.argv[3]), [Path(entry) for entry in sys.argv[4:]])
+    steps[sys.argv[1]](Path(sys.argv[2]), Path(sys.argv[3]), [file for entry in sys.argv[4:] for file in files(Path(entry))])
