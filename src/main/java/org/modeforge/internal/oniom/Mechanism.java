@@ -69,7 +69,7 @@ public final class Mechanism {
         IntStream.range(1, stages.size())
                 .filter(index -> Math.abs(relative(index, Stage::rest).orElse(0.0)) > LARGE_REST)
                 .forEach(index -> warnings.add(Text.format(
-                        "The low layer gives %.1f kcal/mol of the energy of %s. Check that this is chemistry: with mechanical embedding, the high layer's MM charges do not follow its reaction.",
+                        "The low layer gives %.1f kcal/mol of the energy of %s. Check that this is chemistry: it may come from another conformation or, with mechanical embedding, from MM charges that do not follow the reaction.",
                         relative(index, Stage::rest).orElseThrow(),
                         stages.get(index).file())));
     }
