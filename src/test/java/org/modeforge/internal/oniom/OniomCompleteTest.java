@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -81,6 +82,10 @@ class OniomCompleteTest {
     void aRealJobGetsItsDeletedAngleBack(String name, String first, String centre, String last, double k, double rest) {
         String job = Fixtures.read(Fixtures.data("public/oniom/" + name))
                 .replaceAll("(?m)^HrmBnd1 +" + first + " +" + centre + " +" + last + " .*\\R", "");
+        if (job.toLowerCase(Locale.ROOT).contains("softfirst")) {
+            // Such a job also has Gaussian's built-in terms, which are read from the AMBER installation.
+            Fixtures.requireProgram("tleap");
+        }
         Line line = complete(job).get(first + "-" + centre + "-" + last);
         assertThat(line.k()).isCloseTo(k, withinPercentage(10));
         assertThat(line.rest()).isCloseTo(rest, within(1.0));
